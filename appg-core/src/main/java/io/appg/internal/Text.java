@@ -1,0 +1,25 @@
+package io.appg.internal;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.util.Locale;
+
+/** Formats messages the same way in every locale. */
+public final class Text {
+    private static final int LONGEST_QUOTE = 40;
+
+    private Text() {}
+
+    @FormatMethod
+    public static String format(String template, Object... arguments) {
+        return String.format(Locale.ROOT, template, arguments);
+    }
+
+    /** Quotes a user's text, shortened, and without control characters that a terminal would act on. */
+    public static String quote(String text) {
+        return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    }
+
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+    }
+}

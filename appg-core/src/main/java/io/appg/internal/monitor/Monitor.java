@@ -1,0 +1,409 @@
+package io.appg.internal.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import io.appg.Method;
+import io.appg.Options;
+import io.appg.Progress;
+import io.appg.Result;
+import io.appg.Status;
+import io.appg.internal.math.Doubles;
+import io.appg.internal.protocol.Activity;
+import io.appg.internal.protocol.Outbox;
+import io.appg.internal.protocol.Plan;
+import io.appg.internal.protocol.Survey;
+import io.appg.internal.protocol.ToMonitor;
+import io.appg.internal.protocol.ToMonitor.Answer;
+import io.appg.internal.protocol.ToMonitor.Failure;
+import io.appg.internal.protocol.ToMonitor.Report;
+import io.appg.internal.protocol.ToNode.Begin;
+import io.appg.internal.protocol.ToNode.Halt;
+import io.appg.internal.protocol.ToNode.Inspect;
+import io.appg.internal.protocol.ToNode.Retune;
+import io.appg.internal.protocol.Tuning;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Watches one run. From time to time it has every node evaluate its objective at the nodes' mean, and only such a check
+ * can end the run as converged. A driver calls {@link #start}, passes it messages, calls {@link #tick} on a slow timer,
+ * and stops when there is a {@link #result}. One thread at a time.
+ */
+public final class Monitor {
+    private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
+
+    private final Plan plan;
+    private final Outbox outbox;
+    private final LongSupplier elapsedNanos;
+    private final Steering steering;
+    private final Reports reports;
+    private final Stagnation stagnation = new Stagnation();
+
+    private @Nullable Check pending;
+    private @Nullable Checked origin;
+    private @Nullable Checked best;
+    private @Nullable Checked epochStart;
+    private @Nullable Status ending;
+    private @Nullable Result result;
+
+    private double target = Double.NaN;
+    private double hintPerNorm = 1;
+    private long activationsAtHint;
+    private int tuningVersion;
+    private int questions;
+    private int checks;
+    private int backoffs;
+    private int restarts;
+    private double @Nullable [] resumeAt;
+    private boolean refreshedTotals;
+    private boolean recovering;
+
+    /**
+     * Prepares a run.
+     *
+     * @param elapsedNanos the driver's time since the run began
+     */
+    public Monitor(Plan plan, Outbox outbox, LongSupplier elapsedNanos) {
+        this.plan = plan;
+        this.outbox = outbox;
+        this.elapsedNanos = elapsedNanos;
+        this.steering = Steering.of(plan);
+        this.reports = new Reports(plan.nodes());
+    }
+
+    public void start() {
+        checkMean(plan.starts(), steering.survey(0), this::begin);
+    }
+
+    /** Starts as {@link #start} does, so that the tolerance keeps its meaning, and then goes on from a saved point. */
+    public void resume(double[] point) {
+        resumeAt = point;
+        start();
+    }
+
+    /** Goes on from the best point, after some nodes were replaced by fresh ones. */
+    public void restart() {
+        if (result != null) {
+            return;
+        }
+        restarts++;
+        if (best != null && ending == null && reports.epoch() >= 0) {
+            goOnFrom(best.x());
+        }
+    }
+
+    /** Returns the figures at the best checked point, for a checkpoint. */
+    public Optional<Progress> best() {
+        return Optional.ofNullable(best).map(this::figures);
+    }
+
+    public Optional<Result> result() {
+        return Optional.ofNullable(result);
+    }
+
+    public void receive(ToMonitor message) {
+        if (result != null) {
+            return;
+        }
+        if (message instanceof Report report) {
+            onReport(report);
+        } else if (message instanceof Answer answer) {
+            onAnswer(answer);
+        } else if (message instanceof Failure failure) {
+            fail(failure);
+        }
+    }
+
+    /** Repeats whatever a node may have missed. */
+    public void tick() {
+        if (result != null) {
+            return;
+        }
+        for (int node = 0; origin != null && (!recovering || ending != null) && node < plan.nodes(); node++) {
+            OptionalInt version = reports.tuningOf(node);
+            if (ending != null) {
+                outbox.toNode(node, new Halt());
+            } else if (version.isEmpty()) {
+                sendBegin(node);
+            } else if (version.getAsInt() < tuningVersion) {
+                sendRetune(node);
+            }
+        }
+        if (pending != null) {
+            pending.ask(outbox);
+        }
+    }
+
+    /** Halts the nodes, and ends the run after one last check of where they got to. */
+    public void stop(Status reason) {
+        if (result != null || !halt(reason)) {
+            return;
+        }
+        if (reports.isEmpty()) {
+            if (origin != null) {
+                finish(reason, best);
+            }
+            return;
+        }
+        checkMean(reports.points(), Survey.NONE, last -> {
+            if (isSolution(last)) {
+                conclude(Status.CONVERGED, last);
+            } else {
+                finish(reason, last.above(requireNonNull(best)) <= 0 ? last : best);
+            }
+        });
+    }
+
+    /** Ends the run with the best checked point, for when a node does not answer the last check. */
+    public void abandon(Status reason) {
+        if (result == null) {
+            finish(reason, best);
+        }
+    }
+
+    private void onReport(Report report) {
+        if (ending != null || recovering) {
+            return;
+        }
+        boolean current = reports.add(report);
+        if (current && report.activity() == Activity.OVERFLOWED) {
+            backOff();
+        } else if (reports.totalActivations() >= plan.maxActivations()) {
+            stop(Status.MAX_PASSES);
+        } else if (reports.allRelaying()) {
+            stop(Status.STOPPED_LOCALLY);
+        } else if (pending == null && reports.allActiveSinceMark() && isCheckDue()) {
+            double hint = reports.gradientHint();
+            checkMean(reports.points(), steering.survey(reports.passes()), checked -> review(checked, hint));
+        }
+    }
+
+    private boolean isCheckDue() {
+        if (reports.passesSinceMark() >= steering.checkInterval(reports.passes())) {
+            return true;
+        }
+        if (reports.totalActivations() < activationsAtHint + plan.nodes() || usesLocalRule()) {
+            return false;
+        }
+        activationsAtHint = reports.totalActivations();
+        return reports.gradientHint() <= hintPerNorm * target;
+    }
+
+    private void onAnswer(Answer answer) {
+        Check check = pending;
+        if (check == null || !check.add(answer)) {
+            return;
+        }
+        pending = null;
+        checks++;
+        if (origin == null && check.firstInfinite().isPresent()) {
+            String reason =
+                    "its objective is infinite at the starting point. Start inside its domain, or scale the data";
+            fail(new Failure(check.firstInfinite().getAsInt(), reason, null));
+        } else {
+            check.conclude(origin == null ? 0 : origin.value());
+        }
+    }
+
+    private void begin(Checked first) {
+        origin = first.withoutCurvatures();
+        best = origin;
+        Options options = plan.options();
+        target = Math.max(options.tolerance() * first.gradientNorm(), options.absoluteTolerance());
+        stagnation.observe(first);
+        tell(first);
+        if (first.gradientNorm() <= target) {
+            finish(Status.CONVERGED, first);
+        } else if (ending != null) {
+            finish(ending, first);
+        } else {
+            steering.start(first);
+            if (resumeAt != null) {
+                goOnFrom(resumeAt);
+            } else {
+                beginEpoch(options.method() == Method.AUTO ? origin : null);
+            }
+        }
+    }
+
+    /** Checks the point first, because fresh nodes must measure their curvature. */
+    private void goOnFrom(double[] point) {
+        recovering = true;
+        check(point, 0, steering.fullSurvey(), checked -> {
+            recovering = false;
+            if (checked.above(requireNonNull(best)) <= 0) {
+                best = checked.withoutCurvatures();
+                steering.remeasured(checked, reports.passes());
+                tell(checked);
+            }
+            beginEpoch(best);
+        });
+    }
+
+    private void review(Checked latest, double hint) {
+        Checked before = requireNonNull(best);
+        if (latest.above(before) < 0) {
+            best = latest.withoutCurvatures();
+        }
+        if (latest.isFinite()) {
+            tell(latest);
+            // If the hint was too hopeful this time, expect the same of it next time.
+            hintPerNorm = hint / Math.max(latest.gradientNorm(), 2 * target);
+        }
+        if (!usesLocalRule() && isSolution(latest)) {
+            conclude(Status.CONVERGED, latest);
+            return;
+        }
+        stagnation.observe(latest);
+        reports.mark();
+        Steering.Verdict verdict = steering.review(latest, before, reports.passes());
+        if (verdict == Steering.Verdict.DIVERGED) {
+            finish(Status.DIVERGED, best);
+        } else if (stagnation.isStuck()) {
+            onStuck();
+        } else if (verdict == Steering.Verdict.BACK_OFF) {
+            backOff();
+        } else if (verdict == Steering.Verdict.RETUNE) {
+            tuningVersion++;
+            IntStream.range(0, plan.nodes()).forEach(this::sendRetune);
+        }
+    }
+
+    /** Rounding that has built up in y can hold a run back, so one fresh epoch comes before giving up. */
+    private void onStuck() {
+        if (refreshedTotals) {
+            conclude(Status.STALLED, requireNonNull(best));
+        } else {
+            refreshedTotals = true;
+            stagnation.forgive();
+            beginEpoch(best);
+        }
+    }
+
+    private void backOff() {
+        if (!steering.shorten()) {
+            finish(Status.DIVERGED, best);
+        } else if (stagnation.isStuck()) {
+            onStuck();
+        } else {
+            // Counts as a check without gain, so that overflow after overflow ends too.
+            stagnation.observe(requireNonNull(best));
+            backoffs++;
+            beginEpoch(best);
+        }
+    }
+
+    private boolean isSolution(Checked checked) {
+        return checked.isFinite()
+                && checked.gradientNorm() <= target
+                && (checked.gradientNorm() <= plan.options().absoluteTolerance() || steering.accepts(checked));
+    }
+
+    private boolean usesLocalRule() {
+        return plan.options().localStop().isPresent();
+    }
+
+    /** Starts every node afresh at one checked point or, given none, at its own starting point as in Algorithm 1. */
+    private void beginEpoch(@Nullable Checked at) {
+        pending = null;
+        epochStart = at;
+        tuningVersion++;
+        reports.beginEpoch();
+        IntStream.range(0, plan.nodes()).forEach(this::sendBegin);
+    }
+
+    private void sendBegin(int node) {
+        Tuning tuning = steering.tuning(node, tuningVersion);
+        long done = reports.activationsOf(node);
+        outbox.toNode(
+                node,
+                epochStart == null
+                        ? new Begin(reports.epoch(), done, plan.starts().get(node), null, tuning)
+                        : new Begin(
+                                reports.epoch(),
+                                done,
+                                epochStart.x(),
+                                Doubles.times(1.0 / plan.nodes(), epochStart.gradient()),
+                                tuning));
+    }
+
+    private void sendRetune(int node) {
+        outbox.toNode(node, new Retune(reports.epoch(), steering.tuning(node, tuningVersion)));
+    }
+
+    private void checkMean(List<double[]> points, Survey survey, Consumer<Checked> then) {
+        double[] mean = Doubles.mean(points);
+        double disagreement = points.stream()
+                .mapToDouble(point -> Doubles.distance(point, mean))
+                .max()
+                .orElseThrow();
+        check(mean, disagreement, survey, then);
+    }
+
+    private void check(double[] x, double disagreement, Survey survey, Consumer<Checked> then) {
+        pending = new Check(new Inspect(questions++, x, survey), disagreement, plan.nodes(), then);
+        pending.ask(outbox);
+    }
+
+    private boolean halt(Status reason) {
+        if (ending != null) {
+            return false;
+        }
+        ending = reason;
+        IntStream.range(0, plan.nodes()).forEach(node -> outbox.toNode(node, new Halt()));
+        return true;
+    }
+
+    /** Ends at a flat point, once it is known whether that is a minimum at all. */
+    private void conclude(Status status, Checked at) {
+        if (plan.knownMinimum()) {
+            finish(status, at);
+            return;
+        }
+        halt(status);
+        new EscapeProbe(
+                        (x, then) -> check(x, 0, Survey.NONE, then),
+                        at,
+                        escapes -> finish(escapes ? Status.NO_FINITE_OPTIMUM : status, at))
+                .run(requireNonNull(origin), steering.newtonStep(at));
+    }
+
+    private void finish(Status status, @Nullable Checked at) {
+        result = new Outcome(status, figures(at), null);
+    }
+
+    private void fail(Failure failure) {
+        result = new Outcome(Status.FAILED, figures(best), failure);
+    }
+
+    private void tell(Checked checked) {
+        try {
+            plan.options().listener().accept(figures(checked));
+        } catch (RuntimeException thrown) {
+            LOG.warn("The progress listener threw an exception. The run goes on.", thrown);
+        }
+    }
+
+    private Snapshot figures(@Nullable Checked at) {
+        return new Snapshot(
+                at == null ? Doubles.mean(plan.starts()) : at.x(),
+                at == null ? Double.NaN : at.value(),
+                at == null ? Double.NaN : at.gradientNorm(),
+                target,
+                at == null ? Double.NaN : at.disagreement(),
+                reports.passes(),
+                reports.activations(),
+                checks,
+                backoffs,
+                restarts,
+                Duration.ofNanos(elapsedNanos.getAsLong()));
+    }
+}

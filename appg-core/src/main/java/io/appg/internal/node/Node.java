@@ -1,0 +1,34 @@
+package io.appg.internal.node;
+
+import io.appg.Objective;
+import io.appg.internal.protocol.Outbox;
+import io.appg.internal.protocol.ToNode;
+
+/**
+ * One node's state machine. A driver passes it messages, calls {@link #activate} whenever it is {@link #ready}, and
+ * calls {@link #tick} on a slow timer. One thread at a time.
+ */
+public interface Node {
+    static Node of(NodeSpec spec, Objective part, Outbox outbox) {
+        return new PushPullNode(spec, part, outbox);
+    }
+
+    void receive(ToNode message);
+
+    /** Returns whether an activation would be useful now. */
+    boolean ready();
+
+    void activate();
+
+    /** Makes up for lost messages. */
+    void tick();
+
+    /** Returns the epoch that the node is in, or −1 before the first. */
+    int epoch();
+
+    /**
+     * Returns what this node holds or has sent of y, less what it has taken in and less its gradient. Over the nodes of
+     * one epoch these add up to zero: that is the invariant Σy = Σg.
+     */
+    double[] imbalance();
+}

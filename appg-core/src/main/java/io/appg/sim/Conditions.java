@@ -1,0 +1,39 @@
+package io.appg.sim;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** A {@link Network} for a given number of nodes. Times are in nanoseconds. */
+record Conditions(
+        List<Double> computeTimes,
+        double jitter,
+        long minDelay,
+        long maxDelay,
+        double loss,
+        double duplication,
+        double reordering,
+        long usualComputeTime,
+        long seed) {
+    long computeTime(int node, SplittableRandom random) {
+        return Math.max(1, Math.round(computeTimes.get(node) * (1 + jitter * (2 * random.nextDouble() - 1))));
+    }
+
+    /** Returns how many copies of a message arrive. */
+    int copies(SplittableRandom random) {
+        if (random.nextDouble() < loss) {
+            return 0;
+        }
+        return random.nextDouble() < duplication ? 2 : 1;
+    }
+
+    long delay(SplittableRandom random) {
+        long held = random.nextDouble() < reordering ? random.nextLong(3 * usualComputeTime) : 0;
+        return random.nextLong(minDelay, maxDelay + 1) + held;
+    }
+
+    /** Returns the period of the fallback timer: longer than it takes news to come when nothing is lost. */
+    long tickPeriod() {
+        return 2 * (maxDelay + Math.max(usualComputeTime, Math.round(Collections.max(computeTimes))));
+    }
+}

@@ -1,0 +1,127 @@
+package io.appg.sim;
+
+import io.appg.internal.Require;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** The speeds and faults of a simulated network. Faults hit the monitor's messages too. Immutable. */
+public final class Network {
+    private Duration computeTime = Duration.ofMillis(1);
+    private Map<Integer, Double> speeds = Map.of();
+    private double jitter;
+    private Duration minDelay = Duration.ZERO;
+    private Duration maxDelay = Duration.ZERO;
+    private double loss;
+    private double duplication;
+    private double reordering;
+    private long seed;
+
+    private Network() {}
+
+    /** Returns a network with no faults or delays, where every activation takes 1 ms. */
+    public static Network ideal() {
+        return new Network();
+    }
+
+    /** Sets the time that one activation, or one answer to a check, takes at speed 1. */
+    public Network withComputeTime(Duration time) {
+        Require.positive("compute time", time);
+        return with(copy -> copy.computeTime = time);
+    }
+
+    /** Makes a node compute {@code speed} times as fast as usual; 0.01 is a hundred times slower. */
+    public Network withSpeed(int node, double speed) {
+        Require.that(node >= 0, "Nodes count from 0, so there is no node %d.", node);
+        Require.positive("speed", speed);
+        Map<Integer, Double> more = new HashMap<>(speeds);
+        more.put(node, speed);
+        return with(copy -> copy.speeds = Map.copyOf(more));
+    }
+
+    /** Varies each compute time uniformly by up to this fraction, either way. */
+    public Network withJitter(double fraction) {
+        requireFraction("jitter", fraction);
+        return with(copy -> copy.jitter = fraction);
+    }
+
+    /** Delays each message by a time drawn uniformly from a range. A wide range lets messages overtake each other. */
+    public Network withDelay(Duration min, Duration max) {
+        Require.that(
+                !min.isNegative() && min.compareTo(max) <= 0,
+                "Delays need 0 <= min <= max, but are %s and %s.",
+                min,
+                max);
+        return with(copy -> {
+            copy.minDelay = min;
+            copy.maxDelay = max;
+        });
+    }
+
+    /** Loses each message with this probability. */
+    public Network withLoss(double probability) {
+        requireFraction("loss", probability);
+        return with(copy -> copy.loss = probability);
+    }
+
+    /** Delivers each message twice with this probability. */
+    public Network withDuplication(double probability) {
+        requireFraction("duplication", probability);
+        return with(copy -> copy.duplication = probability);
+    }
+
+    /** Holds each message back for up to three compute times with this probability, so that later ones overtake it. */
+    public Network withReordering(double probability) {
+        requireFraction("reordering", probability);
+        return with(copy -> copy.reordering = probability);
+    }
+
+    /** Sets the seed of every random choice. */
+    public Network withSeed(long seed) {
+        return with(copy -> copy.seed = seed);
+    }
+
+    Conditions conditions(int nodes) {
+        speeds.keySet()
+                .forEach(node -> Require.that(
+                        node < nodes,
+                        "There is no node %d to give a speed. Nodes count from 0 to %d.",
+                        node,
+                        nodes - 1));
+        List<Double> computeNanos = IntStream.range(0, nodes)
+                .mapToObj(node -> computeTime.toNanos() / speeds.getOrDefault(node, 1.0))
+                .toList();
+        return new Conditions(
+                computeNanos,
+                jitter,
+                minDelay.toNanos(),
+                maxDelay.toNanos(),
+                loss,
+                duplication,
+                reordering,
+                computeTime.toNanos(),
+                seed);
+    }
+
+    private static void requireFraction(String name, double value) {
+        Require.that(value >= 0 && value < 1, "The %s must be at least 0 and below 1, but is %s.", name, value);
+    }
+
+    private Network with(Consumer<Network> change) {
+        Network copy = new Network();
+        copy.computeTime = computeTime;
+        copy.speeds = speeds;
+        copy.jitter = jitter;
+        copy.minDelay = minDelay;
+        copy.maxDelay = maxDelay;
+        copy.loss = loss;
+        copy.duplication = duplication;
+        copy.reordering = reordering;
+        copy.seed = seed;
+        change.accept(copy);
+        return copy;
+    }
+}

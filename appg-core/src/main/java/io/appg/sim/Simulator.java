@@ -1,0 +1,19 @@
+package io.appg.sim;
+
+import io.appg.Options;
+import io.appg.Problem;
+import io.appg.Result;
+
+/** Solves a problem on the calling thread, with the same node and monitor code that the actors run. */
+public final class Simulator {
+    private Simulator() {}
+
+    /**
+     * Runs to the end. Times in the options and the result are virtual. Interrupting the thread cancels the run.
+     *
+     * @throws IllegalArgumentException if the options or the network name a node that the problem lacks
+     */
+    public static Result solve(Problem problem, Options options, Network network) {
+        return new VirtualRun(problem, options, network).run(nodes -> {});
+    }
+}

@@ -1,0 +1,159 @@
+package io.appg.sim;
+
+import io.appg.Objective;
+import io.appg.Options;
+import io.appg.Problem;
+import io.appg.Result;
+import io.appg.Status;
+import io.appg.internal.monitor.Monitor;
+import io.appg.internal.node.Node;
+import io.appg.internal.node.NodeSpec;
+import io.appg.internal.protocol.Outbox;
+import io.appg.internal.protocol.Plan;
+import io.appg.internal.protocol.ToMonitor;
+import io.appg.internal.protocol.ToNode;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+
+/** The event loop of one simulated run. */
+final class VirtualRun {
+    private record Event(long time, long order, Runnable action) {}
+
+    private final PriorityQueue<Event> events =
+            new PriorityQueue<>(Comparator.comparingLong(Event::time).thenComparingLong(Event::order));
+    private final Plan plan;
+    private final Conditions conditions;
+    private final SplittableRandom random;
+    private final List<Host> hosts = new ArrayList<>();
+    private final Monitor monitor;
+    private long now;
+    private long scheduled;
+
+    VirtualRun(Problem problem, Options options, Network network) {
+        plan = Plan.of(problem, options);
+        conditions = network.conditions(problem.nodes());
+        random = new SplittableRandom(conditions.seed());
+        monitor = new Monitor(plan, new Port(), () -> now);
+        NodeSpec.allOf(plan)
+                .forEach(spec -> hosts.add(new Host(spec, problem.objectives().get(spec.id()))));
+    }
+
+    /** Runs to the end, and shows the nodes to {@code observer} after every event. */
+    Result run(Consumer<List<Node>> observer) {
+        List<Node> nodes = hosts.stream().map(host -> host.node).toList();
+        long longestPause = plan.options().slowdowns().values().stream()
+                .mapToLong(Duration::toNanos)
+                .max()
+                .orElse(0);
+        tickEvery(conditions.tickPeriod() + 2 * longestPause);
+        plan.options().maxTime().ifPresent(time -> at(time.toNanos(), () -> monitor.stop(Status.MAX_TIME)));
+        monitor.start();
+        while (monitor.result().isEmpty()) {
+            Event event = events.remove();
+            now = event.time();
+            event.action().run();
+            observer.accept(nodes);
+            if (Thread.currentThread().isInterrupted()) {
+                monitor.stop(Status.CANCELLED);
+            }
+        }
+        return monitor.result().orElseThrow();
+    }
+
+    private void tickEvery(long period) {
+        at(now + period, () -> {
+            monitor.tick();
+            for (Host host : hosts) {
+                host.node.tick();
+                host.wake();
+            }
+            tickEvery(period);
+        });
+    }
+
+    private void at(long time, Runnable action) {
+        events.add(new Event(time, scheduled++, action));
+    }
+
+    /** Sends over the faulty network, as soon as the sender has finished computing. */
+    private class Port implements Outbox {
+        long busyUntil;
+
+        @Override
+        public void toNode(int node, ToNode message) {
+            send(() -> hosts.get(node).deliver(message));
+        }
+
+        @Override
+        public void toMonitor(ToMonitor message) {
+            send(() -> monitor.receive(message));
+        }
+
+        private void send(Runnable delivery) {
+            for (int copies = conditions.copies(random); copies > 0; copies--) {
+                at(Math.max(now, busyUntil) + conditions.delay(random), delivery);
+            }
+        }
+    }
+
+    /** A node with its mailbox and its processor. */
+    private final class Host extends Port {
+        private final NodeSpec spec;
+        private final Node node;
+        private final Queue<ToNode> mailbox = new ArrayDeque<>();
+        private long pausedUntil;
+        private int lastCheck = -1;
+        private boolean turnScheduled;
+
+        Host(NodeSpec spec, Objective objective) {
+            this.spec = spec;
+            this.node = Node.of(spec, objective, this);
+        }
+
+        void deliver(ToNode message) {
+            mailbox.add(message);
+            wake();
+        }
+
+        void wake() {
+            if (!turnScheduled) {
+                turnScheduled = true;
+                at(Math.max(now, busyUntil), this::takeTurn);
+            }
+        }
+
+        private void takeTurn() {
+            turnScheduled = false;
+            while (!mailbox.isEmpty() && busyUntil <= now) {
+                ToNode message = mailbox.remove();
+                if (message instanceof ToNode.Inspect inspect && inspect.check() > lastCheck) {
+                    lastCheck = inspect.check();
+                    compute();
+                }
+                node.receive(message);
+            }
+            if (busyUntil <= now && pausedUntil <= now && node.ready()) {
+                compute();
+                node.activate();
+                if (!spec.pause().isZero()) {
+                    pausedUntil = busyUntil + spec.pause().toNanos();
+                    at(pausedUntil, this::wake);
+                }
+            }
+            if (busyUntil > now) {
+                wake();
+            }
+        }
+
+        private void compute() {
+            busyUntil = now + conditions.computeTime(spec.id(), random);
+        }
+    }
+}
