@@ -1,0 +1,68 @@
+package io.appg.actors;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import io.appg.Options;
+import io.appg.Problem;
+import io.appg.Result;
+import io.appg.actors.internal.LocalSystem;
+import io.appg.actors.internal.OptionsReader;
+import io.appg.actors.internal.Settings;
+import org.apache.pekko.actor.typed.ActorSystem;
+
+/**
+ * The library's front door.
+ *
+ * <pre>{@code
+ * Result result = Appg.solve(Problem.of(dimension, objectives));
+ * INDArray x = result.solutionOrThrow();
+ * }</pre>
+ *
+ * <p>Each call runs on an actor system of its own, which opens no port and is gone when the result is there. Use {@link
+ * #solver} for more control.
+ */
+public final class Appg {
+    private Appg() {}
+
+    /** Solves with the options under {@code appg} in the application's configuration. */
+    public static Result solve(Problem problem) {
+        return solve(problem, options(ConfigFactory.load()));
+    }
+
+    /** Solves, and waits for the result. See {@link Solver#solve}. */
+    public static Result solve(Problem problem, Options options) {
+        return solver().solve(problem, options);
+    }
+
+    /** Starts solving with the options under {@code appg} in the application's configuration. */
+    public static Run solveAsync(Problem problem) {
+        return solveAsync(problem, options(ConfigFactory.load()));
+    }
+
+    /** Starts solving, and returns without waiting for the result. */
+    public static Run solveAsync(Problem problem, Options options) {
+        return solver().solveAsync(problem, options);
+    }
+
+    /** Returns the solver that this class's other methods use. */
+    public static Solver solver() {
+        return new Solver();
+    }
+
+    /**
+     * Reads the options under {@code appg}. Keys that are missing have their defaults.
+     *
+     * @throws IllegalArgumentException if a key is unknown or a value unusable
+     */
+    public static Options options(Config config) {
+        return OptionsReader.read(Settings.of(config));
+    }
+
+    /**
+     * Starts an actor system for {@link Solver#withSystem}, which the caller must terminate. It opens no port and logs
+     * only warnings. Of {@code config} it takes the keys under {@code appg} alone.
+     */
+    public static ActorSystem<Void> newSystem(Config config) {
+        return LocalSystem.start(Settings.of(config));
+    }
+}

@@ -1,0 +1,55 @@
+package io.appg.actors;
+
+import io.appg.Result;
+import io.appg.actors.internal.Started;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+
+/**
+ * A solve in progress. It completes with a {@link Result} whether or not the run converged, once the nodes have stopped.
+ * It completes exceptionally only if the run could not be carried out, as when its actor system was terminated.
+ */
+public final class Run extends CompletableFuture<Result> {
+    private final Runnable stopper;
+
+    Run(Started started) {
+        this.stopper = started.stopper();
+        // Asynchronous, so that a caller's continuation never runs on an actor's thread.
+        var unused = started.result().whenCompleteAsync((result, thrown) -> {
+            if (thrown == null) {
+                complete(result);
+            } else {
+                completeExceptionally(thrown instanceof CompletionException ? thrown.getCause() : thrown);
+            }
+        });
+        // Covers cancel and orTimeout alike: nobody is left to read the result.
+        unused = whenComplete((result, thrown) -> stopper.run());
+    }
+
+    /**
+     * Asks the run to end soon, with the status {@link Status#CANCELLED} and its best point. {@link #cancel} ends the run
+     * too, but discards the result.
+     */
+    public void stop() {
+        stopper.run();
+    }
+
+    /** Waits for the result. An interrupt acts as {@link #stop} and stays set on the thread. */
+    public Result await() {
+        try {
+            try {
+                return get();
+            } catch (InterruptedException interrupted) {
+                stop();
+                Thread.currentThread().interrupt();
+                return join();
+            }
+        } catch (ExecutionException | CompletionException failed) {
+            if (failed.getCause() instanceof RuntimeException cause) {
+                throw cause;
+            }
+            throw new IllegalStateException("The run broke down: " + failed.getCause(), failed);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package io.appg.actors.internal;
+
+import io.appg.internal.protocol.ToMonitor;
+import io.appg.internal.protocol.ToNode;
+
+/**
+ * Names messages of which only the latest few matter, which is what keeps every queue bounded.
+ *
+ * @param depth how many to keep
+ */
+public record Slot(Class<?> kind, int sender, int depth) {
+    /** Later shares cover earlier ones, but the synchronous method needs each round's. */
+    private static final int SHARES_A_SENDER = 4;
+
+    public static Slot of(ToNode message) {
+        return message instanceof ToNode.Share share
+                ? new Slot(ToNode.Share.class, share.from(), SHARES_A_SENDER)
+                : new Slot(message.getClass(), -1, 1);
+    }
+
+    public static Slot of(ToMonitor message) {
+        return new Slot(message.getClass(), message.node(), 1);
+    }
+}
