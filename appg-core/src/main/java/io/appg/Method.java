@@ -1,9 +1,27 @@
 package io.appg;
 
-/** The rule that turns a node's tracked gradient into a step. Later releases may add methods. */
+import java.util.Locale;
+
+/** The rule that turns a node's gradients into steps. Later releases may add methods. */
 public enum Method {
     /** Algorithm 1 with steps scaled by curvature, and a safeguard. It has nothing to tune. */
     AUTO,
     /** Algorithm 1 as the paper states it, with a scalar step a node. */
-    APPG
+    APPG,
+    /**
+     * Synchronous push-pull: {@link #APPG} with a barrier after each update, so every round waits for the slowest node.
+     * It is here for comparison.
+     */
+    SYNC,
+    /**
+     * AD-PSGD with full local gradients: each node steps along its own gradient and averages with a random neighbour, on
+     * the topology with every edge reversed as well. It is here for comparison: unless the nodes' objectives agree, it
+     * settles away from the optimum, and the run ends as {@link Status#STALLED} or on its budget.
+     */
+    AD_PSGD;
+
+    /** Returns the name as the command line spells it, such as {@code ad-psgd}. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 }

@@ -10,7 +10,11 @@ import io.appg.internal.protocol.ToNode;
  */
 public interface Node {
     static Node of(NodeSpec spec, Objective part, Outbox outbox) {
-        return new PushPullNode(spec, part, outbox);
+        return switch (spec.method()) {
+            case AUTO, APPG -> new PushPullNode(spec, part, outbox);
+            case SYNC -> new SyncNode(spec, part, outbox);
+            case AD_PSGD -> new GossipNode(spec, part, outbox);
+        };
     }
 
     void receive(ToNode message);
