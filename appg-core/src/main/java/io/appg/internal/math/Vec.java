@@ -55,6 +55,10 @@ public final class Vec {
         return array;
     }
 
+    DoubleBuffer memory() {
+        return memory;
+    }
+
     DoublePointer pointer() {
         return (DoublePointer) array.data().addressPointer();
     }

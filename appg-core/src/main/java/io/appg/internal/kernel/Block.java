@@ -1,0 +1,99 @@
+package io.appg.internal.kernel;
+
+import java.util.Arrays;
+
+/**
+ * A few hundred rows, laid out to stay in the cache between the forward and the backward sweep. Dense columns lie one
+ * after the other, the first of them all ones; the remaining entries are kept row by row.
+ */
+final class Block {
+    static final int MOST_ROWS = 256;
+
+    /** Columns are padded with zeros to a multiple of this, the widest vector in use. */
+    static final int LANES = 8;
+
+    private final int denseColumns;
+    int rows;
+    int stride;
+    double[] dense;
+    final int[] starts;
+    int[] indices = {};
+    double[] values = {};
+    final double[] targets;
+    final double[] weights;
+
+    /** How much each row alone determines of its columns' weights. */
+    final float[] leverages;
+
+    Block(int capacity, int denseColumns) {
+        this.denseColumns = denseColumns;
+        stride = capacity;
+        dense = new double[capacity * denseColumns];
+        starts = new int[capacity + 1];
+        targets = new double[capacity];
+        weights = new double[capacity];
+        leverages = new float[capacity];
+    }
+
+    static int padded(int count) {
+        return (count + LANES - 1) / LANES * LANES;
+    }
+
+    boolean isFull() {
+        return rows == stride;
+    }
+
+    boolean hasSparse() {
+        return starts[rows] > 0;
+    }
+
+    /** Returns the new row, whose entries the caller then fills in. */
+    int addRow(double target, double weight) {
+        dense[rows] = 1;
+        targets[rows] = target;
+        weights[rows] = weight;
+        starts[rows + 1] = starts[rows];
+        return rows++;
+    }
+
+    /** Adds an entry to the last row. */
+    void addSparse(int column, double value) {
+        int at = starts[rows]++;
+        if (at == indices.length) {
+            resizeSparse(Math.max(64, 2 * at));
+        }
+        indices[at] = column;
+        values[at] = value;
+    }
+
+    void addCopy(Block from, int row, double weight) {
+        int copy = addRow(from.targets[row], weight);
+        for (int column = 1; column < denseColumns; column++) {
+            dense[column * stride + copy] = from.dense[column * from.stride + row];
+        }
+        for (int at = from.starts[row]; at < from.starts[row + 1]; at++) {
+            addSparse(from.indices[at], from.values[at]);
+        }
+    }
+
+    /** Gives back unused room. No row may be added afterwards. */
+    void trim() {
+        if (starts[rows] < indices.length) {
+            resizeSparse(starts[rows]);
+        }
+        int needed = padded(rows);
+        if (needed < stride) {
+            double[] narrow = new double[needed * denseColumns];
+            for (int column = 0; column < denseColumns; column++) {
+                System.arraycopy(dense, column * stride, narrow, column * needed, rows);
+            }
+            dense = narrow;
+            stride = needed;
+        }
+    }
+
+    private void resizeSparse(int length) {
+        indices = Arrays.copyOf(indices, length);
+        values = Arrays.copyOf(values, length);
+    }
+}
