@@ -9,8 +9,11 @@ import java.util.Arrays;
 final class Block {
     static final int MOST_ROWS = 256;
 
-    /** Columns are padded with zeros to a multiple of this, the widest vector in use. */
+    /** The widest vector in use. */
     static final int LANES = 8;
+
+    /** Columns are padded with zeros to a multiple of this. */
+    private static final int PANEL = 4 * LANES;
 
     private final int denseColumns;
     int rows;
@@ -36,7 +39,7 @@ final class Block {
     }
 
     static int padded(int count) {
-        return (count + LANES - 1) / LANES * LANES;
+        return (count + PANEL - 1) / PANEL * PANEL;
     }
 
     boolean isFull() {

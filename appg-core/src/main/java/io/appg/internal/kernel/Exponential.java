@@ -33,16 +33,8 @@ final class Exponential {
 
     private Exponential() {}
 
-    static double of(double exponent) {
-        double t = exponent < LOWEST ? LOWEST : exponent;
-        double rounded = t * LOG2_E + ROUNDER;
-        double k = rounded - ROUNDER;
-        double r = t - k * LN2_HIGH - k * LN2_LOW;
-        double square = r * r;
-        double even = TAYLOR[DEGREE];
-        for (int n = DEGREE - 2; n >= 0; n -= 2) {
-            even = even * square + (TAYLOR[n] + TAYLOR[n + 1] * r);
-        }
-        return even * Double.longBitsToDouble((Double.doubleToRawLongBits(rounded) + 1023) << MANTISSA_BITS);
+    /** Returns 2<sup>k</sup>, given k + {@link #ROUNDER}. */
+    static double powerOfTwo(double rounded) {
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(rounded) + Double.MAX_EXPONENT) << MANTISSA_BITS);
     }
 }

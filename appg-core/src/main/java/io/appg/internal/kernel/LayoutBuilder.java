@@ -28,7 +28,7 @@ final class LayoutBuilder {
         this.rows = rows;
         this.shape = shape;
         survey = new ColumnSurvey(rows, own);
-        mostGroups = Math.min(MOST_GROUPS, own.length / Block.LANES);
+        mostGroups = Math.min(MOST_GROUPS, own.length / 32);
         otherColumns = new int[survey.grouped ? rows.columns() : 0];
         otherValues = new double[otherColumns.length];
         ungrouped = newGroup(0);

@@ -1,9 +1,6 @@
 package io.appg.internal.kernel;
 
-/**
- * The innermost loops, over the rows of one block. Dense columns are taken {@value #COLUMNS} at a time against
- * {@value #OUTPUTS} outputs, so that each loaded number is used several times.
- */
+/** The innermost loops, over the rows of one block. An instance serves one thread at a time. */
 public interface Loops {
     int COLUMNS = 4;
     int OUTPUTS = 2;
@@ -28,17 +25,20 @@ public interface Loops {
     int lanes();
 
     /**
-     * Adds the weighted columns of a tile to two outputs' scores.
+     * Writes one output's scores.
+     *
+     * @param stride the length of a column
+     * @param weights one for each dense column
+     */
+    void scores(double[] dense, int stride, double[] weights, double[] scores);
+
+    /**
+     * Adds the products of a tile of {@value #COLUMNS} columns and {@value #OUTPUTS} outputs' residuals to partial sums.
      *
      * @param from where the tile's first column starts
      * @param last where the block's last column starts; a tile that runs past it repeats that column
-     * @param stride the length of a column
-     * @param weights from {@code at} on, the first output's weights and then the second's
+     * @param sums from {@code at} on, the first output's sums and then the second's
      */
-    void addScores(
-            double[] dense, int from, int last, int stride, double[] weights, int at, double[] first, double[] second);
-
-    /** Adds each column's product with each of two outputs' residuals to partial sums, ordered as the weights are. */
     void addProducts(
             double[] dense, int from, int last, int stride, double[] first, double[] second, double[] sums, int at);
 

@@ -1,33 +1,30 @@
 package io.appg.internal.kernel;
 
+import java.util.Arrays;
+
 /** The loops for a JVM without the Vector API. */
 final class PlainLoops implements Loops {
+    private final double[] column = new double[Block.MOST_ROWS];
+    private final double[] series = new double[Block.MOST_ROWS];
+
     @Override
     public int lanes() {
         return 1;
     }
 
     @Override
-    public void addScores(
-            double[] dense, int from, int last, int stride, double[] weights, int at, double[] first, double[] second) {
-        int b = Math.min(from + stride, last);
-        int c = Math.min(b + stride, last);
-        int d = Math.min(c + stride, last);
-        double w0 = weights[at];
-        double w1 = weights[at + 1];
-        double w2 = weights[at + 2];
-        double w3 = weights[at + 3];
-        double w4 = weights[at + 4];
-        double w5 = weights[at + 5];
-        double w6 = weights[at + 6];
-        double w7 = weights[at + 7];
-        for (int row = 0; row < stride; row++) {
-            double va = dense[from + row];
-            double vb = dense[b + row];
-            double vc = dense[c + row];
-            double vd = dense[d + row];
-            first[row] += w0 * va + w1 * vb + w2 * vc + w3 * vd;
-            second[row] += w4 * va + w5 * vb + w6 * vc + w7 * vd;
+    public void scores(double[] dense, int stride, double[] weights, double[] scores) {
+        Arrays.fill(scores, weights[0]);
+        for (int slot = 1; slot < weights.length; slot++) {
+            // The JIT vectorises a loop only where all its arrays share one index.
+            System.arraycopy(dense, slot * stride, column, 0, stride);
+            addTimes(scores, weights[slot], column, stride);
+        }
+    }
+
+    private static void addTimes(double[] sums, double factor, double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[i] += factor * values[i];
         }
     }
 
@@ -56,9 +53,40 @@ final class PlainLoops implements Loops {
 
     @Override
     public void exponentiate(double[] scores, double[] tops, double[] totals, int count) {
+        reduce(scores, tops, column, count);
+        sumSeries(scores, count);
         for (int row = 0; row < count; row++) {
-            scores[row] = Exponential.of(scores[row] - tops[row]);
+            scores[row] *= Exponential.powerOfTwo(column[row]);
             totals[row] += scores[row];
+        }
+    }
+
+    private static void reduce(double[] scores, double[] tops, double[] rounded, int count) {
+        for (int i = 0; i < count; i++) {
+            double t = Math.max(scores[i] - tops[i], Exponential.LOWEST);
+            rounded[i] = t * Exponential.LOG2_E + Exponential.ROUNDER;
+            double k = rounded[i] - Exponential.ROUNDER;
+            scores[i] = t - k * Exponential.LN2_HIGH - k * Exponential.LN2_LOW;
+        }
+    }
+
+    private void sumSeries(double[] values, int count) {
+        Arrays.fill(series, Exponential.TAYLOR[Exponential.DEGREE]);
+        for (int n = Exponential.DEGREE; n > 0; n -= 3) {
+            addThreeTerms(
+                    series,
+                    values,
+                    count,
+                    Exponential.TAYLOR[n - 1],
+                    Exponential.TAYLOR[n - 2],
+                    Exponential.TAYLOR[n - 3]);
+        }
+        System.arraycopy(series, 0, values, 0, count);
+    }
+
+    private static void addThreeTerms(double[] series, double[] r, int count, double a, double b, double c) {
+        for (int i = 0; i < count; i++) {
+            series[i] = ((series[i] * r[i] + a) * r[i] + b) * r[i] + c;
         }
     }
 

@@ -5,7 +5,6 @@ import java.util.List;
 
 /** Runs over a node's blocks: scores, loss and gradient of one block before the next is touched. */
 final class Sweep {
-    private static final Loops ONE_OUTPUT = Loops.plain();
 
     final RowLosses losses;
     private final Loops loops;
@@ -14,7 +13,7 @@ final class Sweep {
     private final int[] denseColumns;
     private final int columnTiles;
     private final int outputTiles;
-    private final double[] tileWeights;
+    private final double[][] denseWeights;
     private final double[] tileSums;
 
     // These three have entries to spare, so that a vector may run past the last output.
@@ -26,12 +25,12 @@ final class Sweep {
         this.losses = new RowLosses(shape, loops);
         this.loops = loops;
         this.outputs = shape.outputs();
-        this.sparseLoops = outputs == 1 ? ONE_OUTPUT : loops;
+        this.sparseLoops = outputs == 1 ? Loops.plain() : loops;
         this.denseColumns = denseColumns;
         this.columnTiles = (denseColumns.length + Loops.COLUMNS - 1) / Loops.COLUMNS;
         this.outputTiles = (outputs + Loops.OUTPUTS - 1) / Loops.OUTPUTS;
-        this.tileWeights = new double[columnTiles * outputTiles * Loops.TILE];
-        this.tileSums = new double[tileWeights.length * loops.lanes()];
+        this.denseWeights = new double[outputs][denseColumns.length];
+        this.tileSums = new double[columnTiles * outputTiles * Loops.TILE * loops.lanes()];
         this.x = new double[shape.dimension() + Block.LANES];
         this.gradient = new double[x.length];
         this.oneRow = new double[outputs + Block.LANES];
@@ -76,7 +75,7 @@ final class Sweep {
         System.arraycopy(point, 0, x, 0, point.length);
         for (int slot = 1; slot < denseColumns.length; slot++) {
             for (int output = 0; output < outputs; output++) {
-                tileWeights[place(slot, output)] = x[denseColumns[slot] * outputs + output];
+                denseWeights[output][slot] = x[denseColumns[slot] * outputs + output];
             }
         }
     }
@@ -88,32 +87,17 @@ final class Sweep {
             for (int i = 0; i < group.sharedColumns.length; i++) {
                 shared += group.sharedValues[i] * x[group.sharedColumns[i] * outputs + output];
             }
-            tileWeights[place(0, output)] = shared;
+            denseWeights[output][0] = shared;
         }
     }
 
     /** Leaves the scores of a block of the entered group in {@link #losses}. */
     void score(Block block) {
-        double[][] scores = losses.byOutput;
-        for (double[] ofOutput : scores) {
-            Arrays.fill(ofOutput, 0);
-        }
-        int last = block.dense.length - block.stride;
-        for (int tile = 0; tile < columnTiles * outputTiles; tile++) {
-            int from = tile / outputTiles * Loops.COLUMNS * block.stride;
-            int output = tile % outputTiles * Loops.OUTPUTS;
-            loops.addScores(
-                    block.dense,
-                    from,
-                    last,
-                    block.stride,
-                    tileWeights,
-                    tile * Loops.TILE,
-                    scores[output],
-                    scores[output + 1]);
+        for (int output = 0; output < outputs; output++) {
+            loops.scores(block.dense, block.stride, denseWeights[output], losses.byOutput[output]);
         }
         if (block.hasSparse()) {
-            addSparseScores(block, scores);
+            addSparseScores(block, losses.byOutput);
         }
     }
 

@@ -25,27 +25,28 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void addScores(
-            double[] dense, int from, int last, int stride, double[] weights, int at, double[] first, double[] second) {
-        int b = Math.min(from + stride, last);
-        int c = Math.min(b + stride, last);
-        int d = Math.min(c + stride, last);
-        DoubleVector w0 = all(weights[at]);
-        DoubleVector w1 = all(weights[at + 1]);
-        DoubleVector w2 = all(weights[at + 2]);
-        DoubleVector w3 = all(weights[at + 3]);
-        DoubleVector w4 = all(weights[at + 4]);
-        DoubleVector w5 = all(weights[at + 5]);
-        DoubleVector w6 = all(weights[at + 6]);
-        DoubleVector w7 = all(weights[at + 7]);
-        for (int row = 0; row < stride; row += WIDTH) {
-            DoubleVector va = load(dense, from + row);
-            DoubleVector vb = load(dense, b + row);
-            DoubleVector vc = load(dense, c + row);
-            DoubleVector vd = load(dense, d + row);
-            vd.fma(w3, vc.fma(w2, vb.fma(w1, va.fma(w0, load(first, row))))).intoArray(first, row);
-            vd.fma(w7, vc.fma(w6, vb.fma(w5, va.fma(w4, load(second, row))))).intoArray(second, row);
+    public void scores(double[] dense, int stride, double[] weights, double[] scores) {
+        for (int row = 0; row < stride; row += 4 * WIDTH) {
+            scoreFourVectors(dense, stride, weights, scores, row);
         }
+    }
+
+    private static void scoreFourVectors(double[] dense, int stride, double[] weights, double[] scores, int row) {
+        DoubleVector a = all(weights[0]);
+        DoubleVector b = a;
+        DoubleVector c = a;
+        DoubleVector d = a;
+        for (int column = 1, at = stride + row; column < weights.length; column++, at += stride) {
+            DoubleVector weight = all(weights[column]);
+            a = load(dense, at).fma(weight, a);
+            b = load(dense, at + WIDTH).fma(weight, b);
+            c = load(dense, at + 2 * WIDTH).fma(weight, c);
+            d = load(dense, at + 3 * WIDTH).fma(weight, d);
+        }
+        a.intoArray(scores, row);
+        b.intoArray(scores, row + WIDTH);
+        c.intoArray(scores, row + 2 * WIDTH);
+        d.intoArray(scores, row + 3 * WIDTH);
     }
 
     @Override
@@ -95,18 +96,31 @@ final class VectorLoops implements Loops {
         DoubleVector rounder = all(Exponential.ROUNDER);
         DoubleVector high = all(-Exponential.LN2_HIGH);
         DoubleVector low = all(-Exponential.LN2_LOW);
+        DoubleVector one = all(1);
+        DoubleVector c2 = all(Exponential.TAYLOR[2]);
+        DoubleVector c3 = all(Exponential.TAYLOR[3]);
+        DoubleVector c4 = all(Exponential.TAYLOR[4]);
+        DoubleVector c5 = all(Exponential.TAYLOR[5]);
+        DoubleVector c6 = all(Exponential.TAYLOR[6]);
+        DoubleVector c7 = all(Exponential.TAYLOR[7]);
+        DoubleVector c8 = all(Exponential.TAYLOR[8]);
+        DoubleVector c9 = all(Exponential.TAYLOR[9]);
+        DoubleVector c10 = all(Exponential.TAYLOR[10]);
+        DoubleVector c11 = all(Exponential.TAYLOR[11]);
+        DoubleVector c12 = all(Exponential.TAYLOR[12]);
         for (int row = 0; row < count; row += WIDTH) {
             DoubleVector t = load(scores, row).sub(load(tops, row)).max(lowest);
             DoubleVector rounded = t.fma(log2e, rounder);
             DoubleVector k = rounded.sub(rounder);
             DoubleVector r = k.fma(low, k.fma(high, t));
-            DoubleVector series = all(Exponential.TAYLOR[Exponential.DEGREE]);
-            for (int n = Exponential.DEGREE - 1; n >= 0; n--) {
-                series = series.fma(r, all(Exponential.TAYLOR[n]));
-            }
+            DoubleVector s = r.mul(r);
+            // Two short chains run side by side, where one long one would wait on itself.
+            DoubleVector even =
+                    c12.fma(s, c10).fma(s, c8).fma(s, c6).fma(s, c4).fma(s, c2).fma(s, one);
+            DoubleVector odd = c11.fma(s, c9).fma(s, c7).fma(s, c5).fma(s, c3).fma(s, one);
             DoubleVector power = rounded.reinterpretAsLongs()
                     .lanewise(VectorOperators.LSHL, Exponential.MANTISSA_BITS)
-                    .add(series.reinterpretAsLongs())
+                    .add(odd.fma(r, even).reinterpretAsLongs())
                     .reinterpretAsDoubles();
             power.intoArray(scores, row);
             power.add(load(totals, row)).intoArray(totals, row);
