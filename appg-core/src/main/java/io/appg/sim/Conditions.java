@@ -10,6 +10,8 @@ record Conditions(
         double jitter,
         long minDelay,
         long maxDelay,
+        long messageCost,
+        double timePerByte,
         double loss,
         double duplication,
         double reordering,
@@ -17,6 +19,11 @@ record Conditions(
         long seed) {
     long computeTime(int node, SplittableRandom random) {
         return Math.max(1, Math.round(computeTimes.get(node) * (1 + jitter * (2 * random.nextDouble() - 1))));
+    }
+
+    /** Returns how long a message keeps a node busy, at either end. */
+    long handlingTime(long bytes) {
+        return messageCost + Math.round(timePerByte * bytes);
     }
 
     /** Returns how many copies of a message arrive. */

@@ -15,6 +15,8 @@ public final class Network {
     private double jitter;
     private Duration minDelay = Duration.ZERO;
     private Duration maxDelay = Duration.ZERO;
+    private Duration messageCost = Duration.ZERO;
+    private double bandwidth = Double.POSITIVE_INFINITY;
     private double loss;
     private double duplication;
     private double reordering;
@@ -61,6 +63,20 @@ public final class Network {
         });
     }
 
+    /** Makes each message between two nodes keep its sender, and later its receiver, from computing for this long. */
+    public Network withMessageCost(Duration cost) {
+        if (!cost.isZero()) {
+            Require.positive("cost of a message", cost);
+        }
+        return with(copy -> copy.messageCost = cost);
+    }
+
+    /** Adds each message's size, divided by this many bytes a second, to its {@linkplain #withMessageCost cost}. */
+    public Network withBandwidth(double bytesPerSecond) {
+        Require.that(bytesPerSecond >= 1, "The bandwidth must be at least 1 byte a second, but is %s.", bytesPerSecond);
+        return with(copy -> copy.bandwidth = bytesPerSecond);
+    }
+
     /** Loses each message with this probability. */
     public Network withLoss(double probability) {
         requireFraction("loss", probability);
@@ -99,6 +115,8 @@ public final class Network {
                 jitter,
                 minDelay.toNanos(),
                 maxDelay.toNanos(),
+                messageCost.toNanos(),
+                1e9 / bandwidth,
                 loss,
                 duplication,
                 reordering,
@@ -117,6 +135,8 @@ public final class Network {
         copy.jitter = jitter;
         copy.minDelay = minDelay;
         copy.maxDelay = maxDelay;
+        copy.messageCost = messageCost;
+        copy.bandwidth = bandwidth;
         copy.loss = loss;
         copy.duplication = duplication;
         copy.reordering = reordering;

@@ -14,6 +14,13 @@ public final class Simulator {
      * @throws IllegalArgumentException if the options or the network name a node that the problem lacks
      */
     public static Result solve(Problem problem, Options options, Network network) {
-        return new VirtualRun(problem, options, network).run(nodes -> {});
+        return run(problem, options, network).result();
+    }
+
+    /** Runs as {@link #solve} does, and also returns the messages and bytes that were sent. */
+    public static Simulation run(Problem problem, Options options, Network network) {
+        VirtualRun run = new VirtualRun(problem, options, network);
+        Result result = run.run(nodes -> {});
+        return new Simulation(result, run.nodeTraffic(), run.monitorTraffic());
     }
 }

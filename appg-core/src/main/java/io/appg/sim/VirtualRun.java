@@ -33,6 +33,8 @@ final class VirtualRun {
     private final SplittableRandom random;
     private final List<Host> hosts = new ArrayList<>();
     private final Monitor monitor;
+    private final Meter betweenNodes = new Meter();
+    private final Meter withMonitor = new Meter();
     private long now;
     private long scheduled;
 
@@ -52,7 +54,7 @@ final class VirtualRun {
                 .mapToLong(Duration::toNanos)
                 .max()
                 .orElse(0);
-        tickEvery(conditions.tickPeriod() + 2 * longestPause);
+        tickEvery(conditions.tickPeriod() + 2 * (longestPause + longestHandling()));
         plan.options().maxTime().ifPresent(time -> at(time.toNanos(), () -> monitor.stop(Status.MAX_TIME)));
         monitor.start();
         while (monitor.result().isEmpty()) {
@@ -65,6 +67,24 @@ final class VirtualRun {
             }
         }
         return monitor.result().orElseThrow();
+    }
+
+    Traffic nodeTraffic() {
+        return betweenNodes.traffic();
+    }
+
+    Traffic monitorTraffic() {
+        return withMonitor.traffic();
+    }
+
+    /** Returns the most time that a node spends on one share to and from each of its neighbours. */
+    private long longestHandling() {
+        int neighbours = hosts.stream()
+                .mapToInt(host -> host.spec.outNeighbours().size()
+                        + host.spec.inNeighbours().size())
+                .max()
+                .orElseThrow();
+        return neighbours * conditions.handlingTime(Meter.sizeWith(2L * plan.dimension()));
     }
 
     private void tickEvery(long period) {
@@ -88,12 +108,24 @@ final class VirtualRun {
 
         @Override
         public void toNode(int node, ToNode message) {
+            long size = Meter.sizeOf(message);
+            if (message instanceof ToNode.Share) {
+                betweenNodes.count(size);
+                occupy(conditions.handlingTime(size));
+            } else {
+                withMonitor.count(size);
+            }
             send(() -> hosts.get(node).deliver(message));
         }
 
         @Override
         public void toMonitor(ToMonitor message) {
+            withMonitor.count(Meter.sizeOf(message));
             send(() -> monitor.receive(message));
+        }
+
+        void occupy(long time) {
+            busyUntil = Math.max(now, busyUntil) + time;
         }
 
         private void send(Runnable delivery) {
@@ -129,17 +161,26 @@ final class VirtualRun {
             }
         }
 
+        /** Reads the mailbox and then activates. A check takes a turn of its own. */
         private void takeTurn() {
             turnScheduled = false;
-            while (!mailbox.isEmpty() && busyUntil <= now) {
+            if (busyUntil > now) {
+                wake();
+                return;
+            }
+            boolean checked = false;
+            while (!mailbox.isEmpty() && !checked) {
                 ToNode message = mailbox.remove();
-                if (message instanceof ToNode.Inspect inspect && inspect.check() > lastCheck) {
+                if (message instanceof ToNode.Share) {
+                    occupy(conditions.handlingTime(Meter.sizeOf(message)));
+                } else if (message instanceof ToNode.Inspect inspect && inspect.check() > lastCheck) {
                     lastCheck = inspect.check();
+                    checked = true;
                     compute();
                 }
                 node.receive(message);
             }
-            if (busyUntil <= now && pausedUntil <= now && node.ready()) {
+            if (!checked && pausedUntil <= now && node.ready()) {
                 compute();
                 node.activate();
                 if (!spec.pause().isZero()) {
@@ -153,7 +194,7 @@ final class VirtualRun {
         }
 
         private void compute() {
-            busyUntil = now + conditions.computeTime(spec.id(), random);
+            occupy(conditions.computeTime(spec.id(), random));
         }
     }
 }
