@@ -54,7 +54,7 @@ class AdPsgdTest {
 
     @Test
     void withoutABudgetItEndsAsStalled() {
-        Problem problem = Problem.of(1, List.of(pull(12), pull(0), pull(0))).withKnownMinimum();
+        Problem problem = Problem.of(1, List.of(pull(12), pull(0), pull(0)));
         Network uneven = Network.ideal().withSpeed(0, 0.25).withJitter(0.1);
 
         assertThat(Simulator.solve(problem, GOSSIP.withStep(0.05), uneven).status())

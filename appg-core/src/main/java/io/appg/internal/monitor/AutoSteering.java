@@ -23,12 +23,13 @@ final class AutoSteering implements Steering {
     /** Each node keeps a few dense matrices. This bounds the entries of one of them, over all nodes. */
     private static final long MOST_DENSE_ENTRIES = 40_000_000;
 
-    private final double SHARED_WEIGHT = K.d("mu", 3);
+    private final double SHARED_WEIGHT = K.d("mu", 6);
     private final double FIRST_DAMPING = K.d("damp", 2);
 
     private final int nodes;
     private final double tolerance;
     private final Survey form;
+    private final double passesPerSurvey;
     private final Inverse inverse;
     private final Inverse firstInverse;
     private final StepLength length;
@@ -47,14 +48,16 @@ final class AutoSteering implements Steering {
         tolerance = plan.options().tolerance();
         boolean dense = dimension <= MOST_DENSE_PARAMETERS && nodes * dimension * dimension <= MOST_DENSE_ENTRIES;
         form = dense && !K.on("diag", 0) ? Survey.DENSE : Survey.DIAGONAL;
+        passesPerSurvey = form == Survey.DENSE ? Math.pow(dimension / K.d("hd", 300), 2) : K.d("dgap", 100);
         inverse = new Inverse(plan.dimension());
         firstInverse = new Inverse(plan.dimension());
-        length = new StepLength((1 + SHARED_WEIGHT) * (nodes == 1 ? 1 : K.d("c", 0.5)));
+        length = new StepLength((1 + SHARED_WEIGHT) * (K.d("c", 0.5) + (1 - K.d("c", 0.5)) / nodes));
     }
 
     @Override
     public Survey survey(double passes) {
-        return origin == null || (stale && passes >= passesAtSurvey * K.d("grow", 1.3)) ? form : Survey.NONE;
+        double gap = Math.min(0.3 * passes, passesPerSurvey);
+        return origin == null || (stale && passes >= passesAtSurvey + gap) ? form : Survey.NONE;
     }
 
     @Override
@@ -141,7 +144,7 @@ final class AutoSteering implements Steering {
 
     private void adopt(Checked at, Curvature whole, double passes) {
         double left = Math.min(1, Math.sqrt(decrement(firstInverse, at) / firstDecrement));
-        double damping = whole.bound() || !(left > 0) ? 0 : FIRST_DAMPING * Math.pow(left, K.d("dpow", 1));
+        double damping = whole.bound() || !(left > 0) ? 0 : FIRST_DAMPING * Math.pow(left, K.d("dpow", 2));
         Curvature damped = whole.plus(damping, requireNonNull(first));
         inverse.of(whole);
         shared = damped.times(SHARED_WEIGHT / nodes);

@@ -1,6 +1,5 @@
 package io.appg.internal.monitor;
 
-import io.appg.internal.K;
 import io.appg.internal.protocol.Survey;
 import io.appg.internal.protocol.Tuning;
 import java.util.Arrays;
@@ -15,7 +14,7 @@ final class DerivedSteps implements Steering {
 
     private double[] smoothness = {};
     private double meanSmoothness;
-    private double theta = K.d("gtheta", 0.5);
+    private double theta = 1.6;
     private double firstValue;
     private int checksWithoutGain;
     private int fruitlessEpochs;

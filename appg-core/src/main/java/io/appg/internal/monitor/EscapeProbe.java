@@ -29,6 +29,12 @@ final class EscapeProbe {
         this.verdict = verdict;
     }
 
+    /** Returns whether a run that stalled here may be on its way to infinity: it is flat, or has fallen without bound. */
+    static boolean suits(Checked at, Checked origin) {
+        return at.gradientNorm() <= 1e-4 * origin.gradientNorm()
+                || at.value() < -1e20 * (Math.abs(origin.value()) + origin.gradientNorm());
+    }
+
     /** First looks twice as far along the way that the run came, then along the Newton step. */
     void run(Checked origin, Optional<double[]> newtonStep) {
         double[] way = Doubles.plus(at.x(), -1, origin.x());

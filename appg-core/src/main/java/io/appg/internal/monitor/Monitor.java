@@ -16,18 +16,9 @@ import io.appg.internal.protocol.ToMonitor;
 import io.appg.internal.protocol.ToMonitor.Answer;
 import io.appg.internal.protocol.ToMonitor.Failure;
 import io.appg.internal.protocol.ToMonitor.Report;
-import io.appg.internal.protocol.ToNode.Begin;
-import io.appg.internal.protocol.ToNode.Halt;
-import io.appg.internal.protocol.ToNode.Inspect;
-import io.appg.internal.protocol.ToNode.Retune;
-import io.appg.internal.protocol.Tuning;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,25 +32,24 @@ public final class Monitor {
     private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
 
     private final Plan plan;
-    private final Outbox outbox;
+
     private final LongSupplier elapsedNanos;
     private final Steering steering;
     private final Reports reports;
+    private final Orders orders;
+    private final Checker checker;
     private final Stagnation stagnation = new Stagnation();
 
-    private @Nullable Check pending;
     private @Nullable Checked origin;
     private @Nullable Checked best;
-    private @Nullable Checked epochStart;
+
     private @Nullable Status ending;
     private @Nullable Result result;
 
     private double target = Double.NaN;
     private double hintPerNorm = 1;
     private long activationsAtHint;
-    private int tuningVersion;
-    private int questions;
-    private int checks;
+
     private int backoffs;
     private int restarts;
     private double @Nullable [] resumeAt;
@@ -73,14 +63,16 @@ public final class Monitor {
      */
     public Monitor(Plan plan, Outbox outbox, LongSupplier elapsedNanos) {
         this.plan = plan;
-        this.outbox = outbox;
+
         this.elapsedNanos = elapsedNanos;
         this.steering = Steering.of(plan);
         this.reports = new Reports(plan.nodes());
+        this.orders = new Orders(plan, outbox, steering, reports);
+        this.checker = new Checker(plan.nodes(), outbox);
     }
 
     public void start() {
-        checkMean(plan.starts(), steering.survey(0), this::begin);
+        checker.checkMean(plan.starts(), steering.survey(0), this::begin);
     }
 
     /** Starts as {@link #start} does, so that the tolerance keeps its meaning, and then goes on from a saved point. */
@@ -116,7 +108,7 @@ public final class Monitor {
         if (message instanceof Report report) {
             onReport(report);
         } else if (message instanceof Answer answer) {
-            onAnswer(answer);
+            checker.add(answer).ifPresent(this::onAnswered);
         } else if (message instanceof Failure failure) {
             fail(failure);
         }
@@ -124,21 +116,11 @@ public final class Monitor {
 
     /** Repeats whatever a node may have missed. */
     public void tick() {
-        if (result != null) {
-            return;
-        }
-        for (int node = 0; origin != null && (!recovering || ending != null) && node < plan.nodes(); node++) {
-            OptionalInt version = reports.tuningOf(node);
-            if (ending != null) {
-                outbox.toNode(node, new Halt());
-            } else if (version.isEmpty()) {
-                sendBegin(node);
-            } else if (version.getAsInt() < tuningVersion) {
-                sendRetune(node);
+        if (result == null) {
+            if (!recovering || ending != null) {
+                orders.repeat();
             }
-        }
-        if (pending != null) {
-            pending.ask(outbox);
+            checker.repeat();
         }
     }
 
@@ -153,7 +135,7 @@ public final class Monitor {
             }
             return;
         }
-        checkMean(reports.points(), Survey.NONE, last -> {
+        checker.checkMean(reports.points(), Survey.NONE, last -> {
             if (isSolution(last)) {
                 conclude(Status.CONVERGED, last);
             } else {
@@ -180,9 +162,9 @@ public final class Monitor {
             stop(Status.MAX_PASSES);
         } else if (reports.allRelaying()) {
             stop(Status.STOPPED_LOCALLY);
-        } else if (pending == null && reports.allActiveSinceMark() && isCheckDue()) {
+        } else if (checker.isIdle() && reports.allActiveSinceMark() && isCheckDue()) {
             double hint = reports.gradientHint();
-            checkMean(reports.points(), steering.survey(reports.passes()), checked -> review(checked, hint));
+            checker.checkMean(reports.points(), steering.survey(reports.passes()), checked -> review(checked, hint));
         }
     }
 
@@ -197,13 +179,7 @@ public final class Monitor {
         return reports.gradientHint() <= hintPerNorm * target;
     }
 
-    private void onAnswer(Answer answer) {
-        Check check = pending;
-        if (check == null || !check.add(answer)) {
-            return;
-        }
-        pending = null;
-        checks++;
+    private void onAnswered(Check check) {
         if (origin == null && check.firstInfinite().isPresent()) {
             String reason =
                     "its objective is infinite at the starting point. Start inside its domain, or scale the data";
@@ -237,7 +213,7 @@ public final class Monitor {
     /** Checks the point first, because fresh nodes must measure their curvature. */
     private void goOnFrom(double[] point) {
         recovering = true;
-        check(point, 0, steering.fullSurvey(), checked -> {
+        checker.check(point, steering.fullSurvey(), checked -> {
             recovering = false;
             if (checked.above(requireNonNull(best)) <= 0) {
                 best = checked.withoutCurvatures();
@@ -272,15 +248,19 @@ public final class Monitor {
         } else if (verdict == Steering.Verdict.BACK_OFF) {
             backOff();
         } else if (verdict == Steering.Verdict.RETUNE) {
-            tuningVersion++;
-            IntStream.range(0, plan.nodes()).forEach(this::sendRetune);
+            orders.retune();
         }
     }
 
     /** Rounding that has built up in y can hold a run back, so one fresh epoch comes before giving up. */
     private void onStuck() {
         if (refreshedTotals) {
-            conclude(Status.STALLED, requireNonNull(best));
+            Checked at = requireNonNull(best);
+            if (EscapeProbe.suits(at, requireNonNull(origin))) {
+                conclude(Status.STALLED, at);
+            } else {
+                finish(Status.STALLED, at);
+            }
         } else {
             refreshedTotals = true;
             stagnation.forgive();
@@ -311,46 +291,9 @@ public final class Monitor {
         return plan.options().localStop().isPresent();
     }
 
-    /** Starts every node afresh at one checked point or, given none, at its own starting point as in Algorithm 1. */
     private void beginEpoch(@Nullable Checked at) {
-        pending = null;
-        epochStart = at;
-        tuningVersion++;
-        reports.beginEpoch();
-        IntStream.range(0, plan.nodes()).forEach(this::sendBegin);
-    }
-
-    private void sendBegin(int node) {
-        Tuning tuning = steering.tuning(node, tuningVersion);
-        long done = reports.activationsOf(node);
-        outbox.toNode(
-                node,
-                epochStart == null
-                        ? new Begin(reports.epoch(), done, plan.starts().get(node), null, tuning)
-                        : new Begin(
-                                reports.epoch(),
-                                done,
-                                epochStart.x(),
-                                Doubles.times(1.0 / plan.nodes(), epochStart.gradient()),
-                                tuning));
-    }
-
-    private void sendRetune(int node) {
-        outbox.toNode(node, new Retune(reports.epoch(), steering.tuning(node, tuningVersion)));
-    }
-
-    private void checkMean(List<double[]> points, Survey survey, Consumer<Checked> then) {
-        double[] mean = Doubles.mean(points);
-        double disagreement = points.stream()
-                .mapToDouble(point -> Doubles.distance(point, mean))
-                .max()
-                .orElseThrow();
-        check(mean, disagreement, survey, then);
-    }
-
-    private void check(double[] x, double disagreement, Survey survey, Consumer<Checked> then) {
-        pending = new Check(new Inspect(questions++, x, survey), disagreement, plan.nodes(), then);
-        pending.ask(outbox);
+        checker.cancel();
+        orders.beginEpoch(at);
     }
 
     private boolean halt(Status reason) {
@@ -358,7 +301,7 @@ public final class Monitor {
             return false;
         }
         ending = reason;
-        IntStream.range(0, plan.nodes()).forEach(node -> outbox.toNode(node, new Halt()));
+        orders.halt();
         return true;
     }
 
@@ -370,7 +313,7 @@ public final class Monitor {
         }
         halt(status);
         new EscapeProbe(
-                        (x, then) -> check(x, 0, Survey.NONE, then),
+                        (x, then) -> checker.check(x, Survey.NONE, then),
                         at,
                         escapes -> finish(escapes ? Status.NO_FINITE_OPTIMUM : status, at))
                 .run(requireNonNull(origin), steering.newtonStep(at));
@@ -401,7 +344,7 @@ public final class Monitor {
                 at == null ? Double.NaN : at.disagreement(),
                 reports.passes(),
                 reports.activations(),
-                checks,
+                checker.answered(),
                 backoffs,
                 restarts,
                 Duration.ofNanos(elapsedNanos.getAsLong()));

@@ -13,7 +13,7 @@ import io.appg.internal.protocol.ToNode.Share;
 /** Algorithm 1 from the view of one node. */
 final class PushPullNode extends MonitoredNode {
     /** Under {@link Method#AUTO}, a node with less than this part of its usual weight has too little of y to act on. */
-    private final double ENOUGH_WEIGHT = K.d("theta", 0.6);
+    private final double ENOUGH_WEIGHT = K.d("theta", 0.8);
 
     private final Buffers buffers;
 
