@@ -1,0 +1,70 @@
+package io.appg.data;
+
+import io.appg.internal.data.ArrayRows;
+import io.appg.internal.data.LoadedData;
+import io.appg.internal.math.Vec;
+import io.appg.internal.read.DataFile;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/**
+ * Labelled rows in memory. Immutable. Only the library implements this.
+ *
+ * <pre>{@code
+ * Dataset data = Dataset.read(Path.of("penguins.csv"), ReadOptions.defaults().withLabel("species"));
+ * }</pre>
+ *
+ * <p>Unusable data raises an {@link IllegalArgumentException} that names the place and the remedy; a file that cannot be
+ * read raises an {@link java.io.UncheckedIOException}.
+ */
+public interface Dataset {
+    /** Reads a table whose last column is the label, or a LIBSVM file. Either may be packed with gzip or bzip2. */
+    static Dataset read(Path file) {
+        return read(file, ReadOptions.defaults());
+    }
+
+    /** Reads a file once from start to end, so it may be a pipe. */
+    static Dataset read(Path file, ReadOptions options) {
+        return new LoadedData(DataFile.read(file, options));
+    }
+
+    /** Reads a stream to its end and leaves it open. */
+    static Dataset read(InputStream stream, ReadOptions options) {
+        return new LoadedData(DataFile.read(stream, options));
+    }
+
+    /** Copies rows of features and a numeric label for each. NaN is a missing value. */
+    static Dataset of(double[][] features, double[] labels) {
+        return new LoadedData(ArrayRows.table(features, labels));
+    }
+
+    /** Copies rows of features and a text label for each. NaN is a missing value. */
+    static Dataset of(double[][] features, List<String> labels) {
+        return new LoadedData(ArrayRows.table(features, labels));
+    }
+
+    /** Copies a matrix of features and a vector with a label for each of its rows. NaN is a missing value. */
+    static Dataset of(INDArray features, INDArray labels) {
+        return of(ArrayRows.matrix(features), Vec.fromNd4j(labels));
+    }
+
+    /** Returns these rows with a weight, 0 or more, for each. A weight of 2 counts as the row written twice. */
+    Dataset withWeights(double[] weights);
+
+    /** Returns the number of rows, without those that were skipped. */
+    int rows();
+
+    /** Returns the number of features: one for each numeric column, and one for each category of a text column. */
+    int features();
+
+    /** Returns the features' names. A category reads {@code column=category}; a LIBSVM feature is its index. */
+    List<String> featureNames();
+
+    /** Returns what the user should know about how the data was read, such as the number of imputed cells. */
+    List<String> warnings();
+
+    /** Returns the SHA-256 of the file's bytes, or of the arrays' values, in hexadecimal. */
+    String checksum();
+}

@@ -1,0 +1,55 @@
+package io.appg.internal.data;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One row, reused from row to row. It lists only the entries that are not zero; NaN is a missing cell. */
+public final class Row {
+    public int size;
+    public int[] columns = new int[64];
+    /** A number, or for a text column its category's code, from 1. */
+    public double[] values = new double[64];
+    /** The label as it was written, if it came as text. */
+    public @Nullable String label;
+    /** The label's value, or NaN if it is missing or the labels are not numbers. */
+    public double labelValue = Double.NaN;
+
+    public double weight = 1;
+
+    public void clear() {
+        size = 0;
+        label = null;
+        labelValue = Double.NaN;
+        weight = 1;
+    }
+
+    public void add(int column, double value) {
+        if (size == columns.length) {
+            reserve(size + 1);
+        }
+        columns[size] = column;
+        values[size++] = value;
+    }
+
+    void reserve(int entries) {
+        if (entries > columns.length) {
+            columns = Arrays.copyOf(columns, 2 * entries);
+            values = Arrays.copyOf(values, 2 * entries);
+        }
+    }
+
+    public boolean hasLabel() {
+        return label != null || !Double.isNaN(labelValue);
+    }
+
+    public String labelText() {
+        return label != null ? label : spell(labelValue);
+    }
+
+    /** Writes a number so that it reads back exactly, and a whole one without a fraction. */
+    public static String spell(double number) {
+        return number == Math.rint(number) && Math.abs(number) < 1e15
+                ? Long.toString((long) number)
+                : Double.toString(number);
+    }
+}

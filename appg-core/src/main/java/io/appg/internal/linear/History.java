@@ -1,0 +1,16 @@
+package io.appg.internal.linear;
+
+import io.appg.data.ReadOptions;
+import io.appg.linear.LinearOptions;
+import io.appg.linear.Provenance;
+
+/** The only {@link Provenance}. */
+record History(
+        String version,
+        String status,
+        double objective,
+        long rows,
+        String checksum,
+        LinearOptions options,
+        ReadOptions readOptions)
+        implements Provenance {}

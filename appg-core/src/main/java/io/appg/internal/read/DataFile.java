@@ -1,0 +1,131 @@
+package io.appg.internal.read;
+
+import io.appg.data.Format;
+import io.appg.data.ReadOptions;
+import io.appg.internal.Require;
+import io.appg.internal.data.Layout;
+import io.appg.internal.data.RowSource;
+import io.appg.internal.data.Schema;
+import io.appg.internal.data.StoredRows;
+import io.appg.internal.data.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Reads a data file of any supported form: into memory for training, or row by row for a model. */
+public final class DataFile {
+    private final String name;
+    private final ReadOptions options;
+    private final Source source;
+    private final Head head;
+    private final List<String> warnings = new ArrayList<>();
+
+    private DataFile(InputStream stream, String name, ReadOptions options) throws IOException {
+        this.name = name;
+        this.options = options;
+        source = new Source(stream);
+        head = new Head(new Decoder(source.unpacked(name), options.encoding(), warnings), name, options.skip());
+    }
+
+    public static Table read(Path file, ReadOptions options) {
+        try (InputStream stream = Source.open(file)) {
+            return new DataFile(stream, file.toString(), options).table();
+        } catch (IOException e) {
+            throw Source.unreadable(file.toString(), e);
+        }
+    }
+
+    public static Table read(InputStream stream, ReadOptions options) {
+        try {
+            return new DataFile(stream, "The input", options).table();
+        } catch (IOException e) {
+            throw Source.unreadable("the input", e);
+        }
+    }
+
+    /**
+     * Hands {@code reader} the file's rows in the terms of a model's schema.
+     *
+     * @param labelled whether to read labels too
+     * @return the warnings
+     */
+    public static List<String> stream(
+            Path file, ReadOptions options, Schema schema, boolean labelled, Consumer<RowSource> reader) {
+        try (InputStream stream = Source.open(file)) {
+            DataFile data = new DataFile(stream, file.toString(), options);
+            RowSource rows = data.rowsFor(schema, labelled);
+            reader.accept(rows);
+            data.warnings.addAll(rows.warnings());
+            return data.warnings;
+        } catch (IOException e) {
+            throw Source.unreadable(file.toString(), e);
+        }
+    }
+
+    private Table table() throws IOException {
+        if (isLibsvm(false)) {
+            StoredRows rows =
+                    new StoredRows(new LibsvmRows(head, options, null), name, Layout.SPARSE, options.missing());
+            return new Table(rows, Layout.SPARSE, List.of(), origin(rows));
+        }
+        Dialect dialect = Dialect.detect(head, options);
+        Set<String> named = new HashSet<>(options.ignore());
+        options.label().ifPresent(named::add);
+        options.weight().ifPresent(named::add);
+        Outline outline = new Outline(head, dialect, options, named, warnings);
+        Require.that(
+                !outline.rows.isEmpty() || !head.wholeFile,
+                "%s has a header but no rows of data. If its one line is data, use --header no.",
+                name);
+        Roles roles = Roles.forTraining(name, outline, options);
+        Layout layout = roles.layout(outline);
+        TrainingRows table = new TrainingRows(records(dialect, outline), outline, roles);
+        StoredRows rows = new StoredRows(table, name, layout, options.missing());
+        return new Table(rows, layout, table.categories(), origin(rows));
+    }
+
+    private RowSource rowsFor(Schema schema, boolean labelled) {
+        Layout trained = schema.layout();
+        Require.that(
+                isLibsvm(trained.sparse()) == trained.sparse(),
+                "The model was trained on %s, but %s is %s. Give data of the same format.",
+                trained.sparse() ? "LIBSVM data" : "a table",
+                name,
+                trained.sparse() ? "a table" : "LIBSVM data");
+        if (trained.sparse()) {
+            return new LibsvmRows(head, options, schema);
+        }
+        Dialect dialect = Dialect.detect(head, options);
+        Set<String> named = new HashSet<>(trained.named() ? trained.names() : List.of());
+        schema.inputs().forEach(input -> named.removeIf(input.isText() ? input.codes()::containsKey : any -> false));
+        Outline outline = new Outline(head, dialect, options, named, warnings);
+        Roles roles = Roles.forModel(name, outline, trained, options, labelled);
+        return new ModelRows(records(dialect, outline), outline, roles, schema);
+    }
+
+    private Records records(Dialect dialect, Outline outline) {
+        Records records = new Records(head.all(), head, dialect, false);
+        for (int j = 0; j < outline.width; j++) {
+            records.decoded(outline.names.get(j), outline.firstLine - 1, j);
+        }
+        return records;
+    }
+
+    private boolean isLibsvm(boolean inDoubt) {
+        if (options.format() != Format.AUTO) {
+            return options.format() == Format.LIBSVM;
+        }
+        int vote = options.separator().isPresent() ? -1 : LibsvmRows.recognise(head);
+        return vote == 0 ? inDoubt : vote > 0;
+    }
+
+    private Table.Origin origin(StoredRows rows) throws IOException {
+        warnings.addAll(rows.warnings());
+        return new Table.Origin(name, source.checksum(), options, List.copyOf(warnings));
+    }
+}

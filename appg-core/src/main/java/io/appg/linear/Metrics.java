@@ -1,0 +1,47 @@
+package io.appg.linear;
+
+import java.util.List;
+
+/**
+ * How well a model predicts some rows, each counted once. Only the library implements this.
+ *
+ * <p>A figure that is undefined, such as the precision of a class that was never predicted, is NaN. Asking a regression
+ * for a classifier's figure, or the reverse, throws {@link IllegalStateException}.
+ */
+public interface Metrics {
+    /** Returns the number of rows that were compared. */
+    long rows();
+
+    /** Returns the model's classes; none for a regression. */
+    List<String> classes();
+
+    /** Returns the share of rows predicted correctly. A row whose label the model does not know counts as wrong. */
+    double accuracy();
+
+    /** Returns the mean of minus the natural logarithm of the true class's probability, over rows of known classes. */
+    double logLoss();
+
+    /** Returns the share of the rows predicted as this class that have it. */
+    double precision(String label);
+
+    /** Returns the share of this class's rows that were predicted as it. */
+    double recall(String label);
+
+    /** Returns a cell of the confusion matrix: how many rows of one class were predicted as another. */
+    long confusion(String actual, String predicted);
+
+    /** Returns the area under the ROC curve; NaN unless the model has two classes and both occur. */
+    double auc();
+
+    /** Returns the root mean squared error. */
+    double rmse();
+
+    /** Returns the mean absolute error. */
+    double mae();
+
+    /** Returns the share of the labels' variance that the model explains; NaN if the labels are constant. */
+    double r2();
+
+    /** Returns what the user should know about the rows, such as how many were skipped. */
+    List<String> warnings();
+}

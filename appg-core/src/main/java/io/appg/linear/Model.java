@@ -1,0 +1,91 @@
+package io.appg.linear;
+
+import io.appg.data.Dataset;
+import io.appg.data.ReadOptions;
+import io.appg.internal.data.ArrayRows;
+import io.appg.internal.linear.ModelFile;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/**
+ * A fitted linear model. It takes features in their original units. Immutable and safe to share between threads. Only
+ * the library implements this.
+ *
+ * <p>A missing value is filled in as it was in training. A category or a sparse index that training did not see adds
+ * nothing to a prediction. Unusable input raises {@link IllegalArgumentException}, and a file that cannot be read or
+ * written {@link java.io.UncheckedIOException}.
+ */
+public interface Model {
+    /** Reads a file that {@link #save} wrote. The model predicts the same bits as the one that was saved. */
+    static Model load(Path file) {
+        return ModelFile.load(file);
+    }
+
+    /** Writes versioned JSON. The file is replaced in one step, so that a failure leaves the old one whole. */
+    void save(Path file);
+
+    /** Returns the loss, which is never {@link Loss#AUTO}. */
+    Loss loss();
+
+    /** Returns the labels in ascending order, as the training data spelled them; none for a regression. */
+    List<String> classes();
+
+    /** Returns the names of the {@linkplain Dataset#featureNames features}. */
+    List<String> featureNames();
+
+    /**
+     * Returns a copy of the weights, by output and then by feature. Softmax has an output for each class. The logistic
+     * loss has one, the log-odds of the second class, and so has the squared loss.
+     */
+    double[][] weights();
+
+    /** Returns a copy of each output's intercept. */
+    double[] intercepts();
+
+    /** Returns how the model came about. */
+    Provenance provenance();
+
+    /** Predicts one row of numbers, in the training columns' order. NaN is missing. Text columns need a map instead. */
+    Prediction predict(double[] row);
+
+    /**
+     * Predicts one row given by column name, or for LIBSVM data by index. A value is a Number or a String; null or NaN
+     * is missing. Every input column of a table must be a key, and other keys are ignored.
+     */
+    Prediction predict(Map<String, ?> row);
+
+    /** Predicts each row as {@link #predict(double[])} does. */
+    default List<Prediction> predict(double[][] rows) {
+        return Arrays.stream(rows).map(this::predict).toList();
+    }
+
+    /** Predicts each row of a matrix as {@link #predict(double[])} does. */
+    default List<Prediction> predict(INDArray rows) {
+        return predict(ArrayRows.matrix(rows));
+    }
+
+    /** Predicts each row of a dataset. Columns are matched by name, or by position if either side has no names. */
+    List<Prediction> predict(Dataset data);
+
+    /**
+     * Predicts each row of a file, with or without labels, in order and without holding the file in memory.
+     *
+     * @return the warnings
+     */
+    List<String> predict(Path file, ReadOptions options, Consumer<? super Prediction> consumer);
+
+    /** Compares the predictions with a dataset's labels. */
+    Metrics evaluate(Dataset data);
+
+    /** Compares the predictions with a file's labels. */
+    default Metrics evaluate(Path file) {
+        return evaluate(file, ReadOptions.defaults());
+    }
+
+    /** Compares the predictions with a file's labels. The model knows its columns, so they need not be named again. */
+    Metrics evaluate(Path file, ReadOptions options);
+}

@@ -1,0 +1,139 @@
+package io.appg.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.appg.internal.Text;
+import io.appg.linear.Metrics;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Metrics as evaluate and train --test print them. */
+final class MetricsReport {
+    /** A wider matrix cannot be read on a terminal. */
+    private static final int WIDEST_MATRIX = 30;
+
+    private MetricsReport() {}
+
+    /** Returns whole lines. */
+    static String text(Metrics metrics) {
+        List<List<String>> figures = new ArrayList<>();
+        figures.add(List.of("Rows", Long.toString(metrics.rows())));
+        if (metrics.classes().isEmpty()) {
+            figures.add(List.of("RMSE", figure("%.6g", metrics.rmse())));
+            figures.add(List.of("MAE", figure("%.6g", metrics.mae())));
+            figures.add(List.of("R^2", figure("%.4f", metrics.r2())));
+            return table(figures);
+        }
+        figures.add(List.of("Accuracy", figure("%.2f%%", 100 * metrics.accuracy())));
+        figures.add(List.of("Log loss", figure("%.4f", metrics.logLoss())));
+        if (metrics.classes().size() == 2) {
+            figures.add(List.of("AUC", figure("%.4f", metrics.auc())));
+        }
+        return String.join(System.lineSeparator(), table(figures), perClass(metrics), confusion(metrics));
+    }
+
+    private static String perClass(Metrics metrics) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Class", "Rows", "Precision", "Recall"));
+        for (String label : metrics.classes()) {
+            rows.add(List.of(
+                    Text.printable(label),
+                    Long.toString(Arrays.stream(counts(metrics, label)).sum()),
+                    figure("%.4f", metrics.precision(label)),
+                    figure("%.4f", metrics.recall(label))));
+        }
+        return table(rows);
+    }
+
+    private static String confusion(Metrics metrics) {
+        if (metrics.classes().size() > WIDEST_MATRIX) {
+            return Text.format("The confusion matrix is too wide to show; --json has it.%n");
+        }
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(Stream.of("Actual \\ predicted"), metrics.classes().stream())
+                .map(Text::printable)
+                .toList());
+        for (String label : metrics.classes()) {
+            rows.add(Stream.concat(
+                            Stream.of(Text.printable(label)),
+                            Arrays.stream(counts(metrics, label)).mapToObj(Long::toString))
+                    .toList());
+        }
+        return table(rows);
+    }
+
+    private static long[] counts(Metrics metrics, String actual) {
+        return metrics.classes().stream()
+                .mapToLong(predicted -> metrics.confusion(actual, predicted))
+                .toArray();
+    }
+
+    private static String figure(String format, double value) {
+        return Double.isNaN(value) ? "undefined" : String.format(Locale.ROOT, format, value);
+    }
+
+    /** Aligns the first column left, and the others right. */
+    private static String table(List<List<String>> rows) {
+        int[] widths = new int[rows.get(0).size()];
+        Arrays.setAll(
+                widths,
+                j -> rows.stream().mapToInt(row -> row.get(j).length()).max().orElse(0));
+        StringBuilder text = new StringBuilder();
+        for (List<String> row : rows) {
+            for (int j = 0; j < widths.length; j++) {
+                String padding = " ".repeat(widths[j] - row.get(j).length());
+                text.append(j == 0 ? row.get(j) + padding : "  " + padding + row.get(j));
+            }
+            text.append(System.lineSeparator());
+        }
+        return text.toString();
+    }
+
+    /** Writes one object. An undefined figure is null. */
+    static void json(Metrics metrics, JsonGenerator out) throws IOException {
+        out.writeStartObject();
+        out.writeNumberField("rows", metrics.rows());
+        if (metrics.classes().isEmpty()) {
+            number(out, "rmse", metrics.rmse());
+            number(out, "mae", metrics.mae());
+            number(out, "r2", metrics.r2());
+        } else {
+            classification(metrics, out);
+        }
+        out.writeEndObject();
+    }
+
+    private static void classification(Metrics metrics, JsonGenerator out) throws IOException {
+        number(out, "accuracy", metrics.accuracy());
+        number(out, "logLoss", metrics.logLoss());
+        if (metrics.classes().size() == 2) {
+            number(out, "auc", metrics.auc());
+        }
+        out.writeArrayFieldStart("classes");
+        for (String label : metrics.classes()) {
+            out.writeStartObject();
+            out.writeStringField("label", label);
+            out.writeNumberField("rows", Arrays.stream(counts(metrics, label)).sum());
+            number(out, "precision", metrics.precision(label));
+            number(out, "recall", metrics.recall(label));
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+        out.writeArrayFieldStart("confusionMatrix");
+        for (String label : metrics.classes()) {
+            out.writeArray(counts(metrics, label), 0, metrics.classes().size());
+        }
+        out.writeEndArray();
+    }
+
+    private static void number(JsonGenerator out, String name, double value) throws IOException {
+        if (Double.isFinite(value)) {
+            out.writeNumberField(name, value);
+        } else {
+            out.writeNullField(name);
+        }
+    }
+}
