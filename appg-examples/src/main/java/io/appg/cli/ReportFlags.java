@@ -2,6 +2,7 @@ package io.appg.cli;
 
 import io.appg.Options;
 import io.appg.Result;
+import io.appg.internal.AtomicFile;
 import io.appg.internal.Require;
 import io.appg.report.OutputFile;
 import io.appg.report.RunPage;
@@ -34,7 +35,7 @@ final class ReportFlags {
     void check(List<Path> otherFiles) {
         List<Path> taken = new ArrayList<>(otherFiles);
         for (Path file : Stream.of(report, traceFile).filter(Objects::nonNull).toList()) {
-            OutputFile.requireWritable(file);
+            AtomicFile.requireWritable(file);
             Require.that(
                     taken.stream().noneMatch(other -> isSame(file, other)),
                     "%s is named twice and would be overwritten. Give --report and --trace files of their own.",

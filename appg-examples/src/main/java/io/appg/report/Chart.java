@@ -22,6 +22,7 @@ import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.XYBarDataset;
 import org.jfree.data.xy.XYDataset;
@@ -42,6 +43,8 @@ final class Chart {
     private Chart() {}
 
     static JFreeChart of(Plot plot) {
+        // Keeps the rotated label as text, which would otherwise become outlines.
+        TextUtils.setUseDrawRotatedStringWorkaround(false);
         XYPlot area = new XYPlot(null, axis(plot.x()), axis(plot.y()), null);
         for (int index = 0; index < plot.series().size(); index++) {
             Series series = plot.series().get(index);

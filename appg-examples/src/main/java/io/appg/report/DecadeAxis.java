@@ -8,6 +8,7 @@ import java.util.List;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.plot.ValueAxisPlot;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.Range;
@@ -26,7 +27,7 @@ final class DecadeAxis extends LogAxis {
     /** Shows at least a decade, so that some ticks fall inside. */
     @Override
     protected void autoAdjustRange() {
-        Range data = getPlot() instanceof org.jfree.chart.plot.ValueAxisPlot plot ? plot.getDataRange(this) : null;
+        Range data = getPlot() instanceof ValueAxisPlot plot ? plot.getDataRange(this) : null;
         double low = data == null ? 0 : Math.log10(data.getLowerBound());
         double high = data == null ? 1 : Math.log10(data.getUpperBound());
         double margin = Math.min(5, Math.max(0.03 * (high - low), (1 - (high - low)) / 2));

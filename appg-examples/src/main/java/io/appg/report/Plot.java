@@ -1,5 +1,7 @@
 package io.appg.report;
 
+import java.awt.Font;
+import java.awt.font.FontRenderContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +42,7 @@ public record Plot(String title, Axis x, Axis y, List<Series> series) {
         // Without this, a stale DISPLAY variable would end the program.
         System.setProperty("java.awt.headless", "true");
         try {
-            java.awt.Font.decode(null).getStringBounds("0", new java.awt.font.FontRenderContext(null, true, true));
+            Font.decode(null).getStringBounds("0", new FontRenderContext(null, true, true));
         } catch (LinkageError | InternalError | RuntimeException noFonts) {
             return Optional.empty();
         }

@@ -1,0 +1,84 @@
+package io.appg.examples;
+
+import io.appg.Evaluation;
+import io.appg.Method;
+import io.appg.Objective;
+import io.appg.Options;
+import io.appg.Problem;
+import io.appg.sim.Network;
+import io.appg.sim.Simulation;
+import io.appg.sim.Simulator;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+
+/**
+ * Simulates one small least-squares problem on more and more nodes, and prints passes and bytes as a Markdown table. The
+ * arguments are the node counts.
+ */
+public final class Scaling {
+    private static final int DIMENSION = 8;
+    private static final int ROWS = 8192;
+
+    private Scaling() {}
+
+    public static void main(String[] args) {
+        Network network = Network.ideal().withJitter(0.1);
+        System.out.println(
+                "| Nodes | Method | Status | Passes | kB from each node | MB between nodes | MB at the monitor | Seconds to simulate |");
+        System.out.println("|---|---|---|---|---|---|---|---|");
+        for (String count : args.length > 0 ? args : new String[] {"4", "16", "64", "256", "1024"}) {
+            int nodes = Integer.parseInt(count);
+            Problem problem = Problem.of(
+                    DIMENSION,
+                    IntStream.range(0, nodes)
+                            .mapToObj(node -> part(node, nodes))
+                            .toList());
+            for (Method method : List.of(Method.APPG, Method.AUTO)) {
+                long start = System.nanoTime();
+                Simulation run = Simulator.run(problem, Options.defaults().withMethod(method), network);
+                System.out.printf(
+                        Locale.ROOT,
+                        "| %d | %s | %s | %.0f | %.0f | %.2f | %.2f | %.1f |%n",
+                        nodes,
+                        method.label(),
+                        run.result().status().label(),
+                        run.result().passes(),
+                        run.nodeTraffic().bytes() / 1e3 / nodes,
+                        run.nodeTraffic().bytes() / 1e6,
+                        run.monitorTraffic().bytes() / 1e6,
+                        (System.nanoTime() - start) / 1e9);
+            }
+        }
+    }
+
+    /** Returns half the squared error on a node's rows. Each row is seeded by its number, so the sum is always the same. */
+    private static Objective part(int node, int nodes) {
+        double[][] rows = IntStream.iterate(node, row -> row < ROWS, row -> row + nodes)
+                .mapToObj(row ->
+                        new SplittableRandom(row).doubles(DIMENSION + 1, -1, 1).toArray())
+                .toArray(double[][]::new);
+        INDArray gradient = Nd4j.zeros(DataType.DOUBLE, DIMENSION);
+        return point -> {
+            double[] x = point.toDoubleVector();
+            double[] slope = new double[DIMENSION];
+            double value = 0;
+            for (double[] row : rows) {
+                double error = -row[0] - row[DIMENSION];
+                for (int j = 0; j < DIMENSION; j++) {
+                    error += row[j] * x[j];
+                }
+                for (int j = 0; j < DIMENSION; j++) {
+                    slope[j] += error * row[j];
+                }
+                value += error * error / 2;
+            }
+            gradient.data().setData(slope);
+            return new Evaluation(value, gradient);
+        };
+    }
+}

@@ -1,0 +1,58 @@
+package io.appg.paper;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.appg.internal.Require;
+import io.appg.report.OutputFile;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads and writes {@code results.json}: the {@link Results}, their format's version and, once known, the verdicts. */
+final class ResultsFile {
+    private static final int VERSION = 1;
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(
+                    DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
+                    DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES,
+                    DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES,
+                    DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .defaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL))
+            .build();
+
+    private ResultsFile() {}
+
+    static void write(Path file, Results results, List<Claim> claims) {
+        ObjectNode root = JSON.createObjectNode().put("version", VERSION);
+        root.set("claims", JSON.valueToTree(claims));
+        root.setAll(JSON.<ObjectNode>valueToTree(results));
+        OutputFile.write(file, root + "\n");
+    }
+
+    static Results read(Path file) {
+        String remedy = "Delete it, or choose another --out.";
+        try {
+            JsonNode root = JSON.readTree(Files.readAllBytes(file));
+            Require.that(
+                    root.path("version").asInt() == VERSION,
+                    "%s does not hold the results of 'appg paper' in version %d. %s",
+                    file,
+                    VERSION,
+                    remedy);
+            return JSON.treeToValue(root, Results.class);
+        } catch (JsonProcessingException | CharConversionException e) {
+            throw new IllegalArgumentException(file + " is damaged. " + remedy, e);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Could not read " + file + ". " + remedy, e);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package io.appg.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+class ExamplesTest {
+    /** The customers lie in pairs around (4, 3), so that is the best site. */
+    @Test
+    void customObjectiveFindsTheCentreOfSymmetry() {
+        assertThat(outputOf(CustomObjective::main)).contains("The best site is (4.000, 3.000).");
+    }
+
+    /** The costs add up to Q = I and r = 1, whose best gain comes from the Riccati equation. */
+    @Test
+    void lqrPolicyFindsTheRiccatiGain() {
+        RealMatrix a = MatrixUtils.createRealMatrix(new double[][] {{1, 1}, {0, 1}});
+        RealMatrix b = MatrixUtils.createColumnRealMatrix(new double[] {0, 1});
+        RealMatrix q = MatrixUtils.createRealIdentityMatrix(2);
+        RealMatrix p = q;
+        RealMatrix gain = b.transpose();
+        for (int turn = 0; turn < 100; turn++) {
+            gain = b.transpose().multiply(p).multiply(a).scalarMultiply(1 / (1 + p.getEntry(1, 1)));
+            p = q.add(a.transpose().multiply(p).multiply(a.subtract(b.multiply(gain))));
+        }
+
+        assertThat(outputOf(LqrPolicy::main))
+                .contains(String.format(Locale.ROOT, "K = (%.4f, %.4f)", gain.getEntry(0, 0), gain.getEntry(0, 1)));
+    }
+
+    /** (2 · 20.5 + 21.5 + 19 / 2 + 23 / 4 + 20 / 4) / 4 = 20.6875 lies between two printed values. */
+    @Test
+    void sensorsFindTheWeightedMean() {
+        assertThat(outputOf(Sensors::main)).containsPattern("The estimate is 20\\.68[78] degrees");
+    }
+
+    @Test
+    void lossyNetworkIsExactAtEveryLoss() {
+        assertThat(outputOf(LossyNetwork::main).lines())
+                .hasSize(4)
+                .allMatch(line -> line.contains("mean is 5.500000000 "));
+    }
+
+    @Test
+    void scalingPrintsARowForEachCountAndMethod() {
+        assertThat(outputOf(Scaling::main, "2", "16").lines().skip(2))
+                .hasSize(4)
+                .allMatch(row -> row.contains("| converged |"));
+    }
+
+    @Test
+    @Tag("long")
+    void theSimulatorSolvesOnAThousandNodes() {
+        assertThat(outputOf(Scaling::main, "1024"))
+                .contains("| 1024 | appg | converged |", "| 1024 | auto | converged |");
+    }
+
+    private static String outputOf(Consumer<String[]> main, String... args) {
+        PrintStream usual = System.out;
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(bytes, true, StandardCharsets.UTF_8));
+        try {
+            main.accept(args);
+        } finally {
+            System.setOut(usual);
+        }
+        return bytes.toString(StandardCharsets.UTF_8);
+    }
+}
