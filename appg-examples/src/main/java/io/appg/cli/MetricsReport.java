@@ -129,7 +129,7 @@ final class MetricsReport {
         out.writeEndArray();
     }
 
-    private static void number(JsonGenerator out, String name, double value) throws IOException {
+    static void number(JsonGenerator out, String name, double value) throws IOException {
         if (Double.isFinite(value)) {
             out.writeNumberField(name, value);
         } else {

@@ -1,5 +1,8 @@
 package io.appg.cli;
 
+import java.util.Objects;
+import java.util.stream.Stream;
+
 import io.appg.Status;
 import io.appg.data.Dataset;
 import io.appg.data.ReadOptions;
@@ -36,7 +39,11 @@ final class ModelFlags {
         return modelFile != null || testFile != null;
     }
 
-    /** Refuses paths that would fail after training, or that would lose data. */
+    List<Path> files() {
+return Stream.of(modelFile, testFile).filter(Objects::nonNull).toList();
+}
+
+/** Refuses paths that would fail after training, or that would lose data. */
     void check(Path data) {
         if (testFile != null) {
             Require.that(

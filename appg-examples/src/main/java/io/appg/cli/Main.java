@@ -1,0 +1,80 @@
+package io.appg.cli;
+
+import io.appg.internal.kernel.Loops;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Objects;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code appg} command. It exits with 0 on success, 1 if a run did not converge, and 2 on bad usage or input. */
+@Command(
+        name = "appg",
+        description = "Fits models by asynchronous, decentralised optimisation.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 110,
+        versionProvider = Main.Version.class,
+        footer = {
+            "%nExamples:",
+            "  appg demo",
+            "  appg train penguins.csv --label species --model penguins.json",
+            "  appg predict penguins.json new.csv",
+            "  appg train --help"
+        },
+        subcommands = {DemoCommand.class, TrainCommand.class, PredictCommand.class, EvaluateCommand.class})
+public final class Main {
+    static final int NOT_CONVERGED = 1;
+    static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    /** Runs one command, and ends the JVM. */
+    public static void main(String[] arguments) {
+        Startup.prepareJvm();
+        // Not System.out, which would hide a full disk or a closed pipe.
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+        Interruption.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), arguments));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpLongOptionsMaxWidth(32)
+                .registerConverter(Duration.class, Durations::parse)
+                .setDefaultValueProvider(new ConfigDefaults())
+                .setParameterExceptionHandler((problem, typed) -> Complaints.aboutUsage(problem, err))
+                .setExecutionExceptionHandler((problem, command, parsed) -> Complaints.aboutRun(problem, err));
+        try {
+            if (arguments.length == 0) {
+                line.usage(err);
+                return BAD_INPUT;
+            }
+            return line.execute(arguments);
+        } catch (OutOfMemoryError full) {
+            return Complaints.aboutRun(full, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+            String kernel = Loops.best().lanes() > 1 ? "vector kernel" : "plain kernel";
+            return new String[] {"appg " + version + " (Java " + Runtime.version().feature() + ", " + kernel + ")"};
+        }
+    }
+}

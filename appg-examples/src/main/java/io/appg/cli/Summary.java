@@ -1,0 +1,107 @@
+package io.appg.cli;
+
+import io.appg.internal.data.Json;
+import io.appg.linear.Loss;
+
+import io.appg.Method;
+import io.appg.Result;
+import io.appg.internal.Text;
+import io.appg.topology.Topology;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+
+/**
+ * What a training run prints at its end.
+ *
+ * @param classes the labels; none for the squared loss
+ * @param score the accuracy on the training rows or, for the squared loss, their RMSE
+ */
+record Summary(
+        Result result,
+        Method method,
+        Topology topology,
+        Loss loss,
+        List<String> classes,
+        long rows,
+        int features,
+        double score,
+        Duration loading,
+        Duration solving) {
+
+    /** Further fields of the JSON object. */
+    interface Fields {
+        void write(JsonGenerator out) throws IOException;
+    }
+
+    int exitCode() {
+        return result.converged() ? 0 : Main.NOT_CONVERGED;
+    }
+
+    String text() {
+        return String.join(
+                System.lineSeparator(),
+                result.message(),
+                Text.format("Data       %,d rows, %,d features, loaded in %.2f s", rows, features, seconds(loading)),
+                "Loss       " + Json.label(loss) + (classes.isEmpty() ? "" : ", " + classes.size() + " classes"),
+                Text.format(
+                        "Solver     %s on %d %s (%s), %.2f s",
+                        method.label(), topology.nodes(), topology.nodes() == 1 ? "node" : "nodes", topology.name(), seconds(solving)),
+                Text.format("Objective  %.12g", result.objective()),
+                loss == Loss.SQUARED
+                        ? Text.format("RMSE       %.6g on the training rows", score)
+                        : Text.format("Accuracy   %.2f%% on the training rows", 100 * score),
+                "");
+    }
+
+    /** Returns one object on one line. A figure that is not finite is null. */
+    String json(Fields more) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
+            out.writeStartObject();
+            writeRun(out);
+            writeProblem(out);
+            more.write(out);
+            out.writeEndObject();
+        } catch (IOException impossibleInMemory) {
+            throw new UncheckedIOException(impossibleInMemory);
+        }
+        return text + System.lineSeparator();
+    }
+
+    private void writeRun(JsonGenerator out) throws IOException {
+        out.writeStringField("status", result.status().label());
+        out.writeStringField("message", result.message());
+        MetricsReport.number(out, "objective", result.objective());
+        MetricsReport.number(out, "gradientNorm", result.gradientNorm());
+        MetricsReport.number(out, "targetGradientNorm", result.targetGradientNorm());
+        MetricsReport.number(out, "disagreement", result.disagreement());
+        out.writeNumberField("passes", result.passes());
+        out.writeNumberField("checks", result.checks());
+        out.writeNumberField("backoffs", result.backoffs());
+        out.writeNumberField("restarts", result.restarts());
+        out.writeNumberField("loadSeconds", seconds(loading));
+        out.writeNumberField("solveSeconds", seconds(solving));
+    }
+
+    private void writeProblem(JsonGenerator out) throws IOException {
+        out.writeStringField("method", method.label());
+        out.writeNumberField("nodes", topology.nodes());
+        out.writeStringField("topology", topology.name());
+        out.writeStringField("loss", Json.label(loss));
+        out.writeNumberField("rows", rows);
+        out.writeNumberField("features", features);
+        out.writeFieldName("classes");
+        out.writeArray(classes.toArray(String[]::new), 0, classes.size());
+        MetricsReport.number(out, loss == Loss.SQUARED ? "rmse" : "accuracy", score);
+    }
+
+    private static double seconds(Duration time) {
+        return time.toNanos() / 1e9;
+    }
+}
