@@ -64,6 +64,12 @@
       <scope>test</scope>
       <type>test-jar</type>
     </dependency>
+    <!-- ND4J needs it when the program runs, but Maven would give it the test scope of JMH, which also names it. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>

@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import picocli.CommandLine.Model.CommandSpec;
-
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -18,10 +17,15 @@ final class Complaints {
     static int aboutUsage(ParameterException problem, PrintWriter err) {
         CommandSpec command = problem.getCommandLine().getCommandSpec();
         String suggestion = "";
-        if (problem instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
+        if (problem instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
             String typed = unmatched.getUnmatched().get(0).split("=", -1)[0];
-            Set<String> known = typed.startsWith("-") ? command.optionsMap().keySet() : command.subcommands().keySet();
-            suggestion = Spelling.nearest(typed, known).map(name -> "Did you mean " + name + "? ").orElse("");
+            Set<String> known = typed.startsWith("-")
+                    ? command.optionsMap().keySet()
+                    : command.subcommands().keySet();
+            suggestion = Spelling.nearest(typed, known)
+                    .map(name -> "Did you mean " + name + "? ")
+                    .orElse("");
         }
         err.println("Error: " + Text.printable(String.valueOf(problem.getMessage())));
         err.println(suggestion + "See " + command.qualifiedName() + " --help.");
@@ -32,7 +36,8 @@ final class Complaints {
         if (System.getenv("APPG_DEBUG") != null) {
             problem.printStackTrace(err);
         }
-        Throwable cause = problem instanceof CompletionException && problem.getCause() != null ? problem.getCause() : problem;
+        Throwable cause =
+                problem instanceof CompletionException && problem.getCause() != null ? problem.getCause() : problem;
         if (cause instanceof IllegalArgumentException || cause instanceof UncheckedIOException) {
             err.println("Error: " + cause.getMessage());
             return Main.BAD_INPUT;
@@ -41,9 +46,10 @@ final class Complaints {
             err.println("Error: Java ran out of memory. Give it more, as in APPG_OPTS=-Xmx16g, or use fewer --nodes.");
             return Main.BAD_INPUT;
         }
-        err.println(cause instanceof IllegalStateException
-                ? "Error: " + cause.getMessage()
-                : "Error: appg broke down with " + cause + ". Set APPG_DEBUG=1 for the details.");
+        err.println(
+                cause instanceof IllegalStateException
+                        ? "Error: " + cause.getMessage()
+                        : "Error: appg broke down with " + cause + ". Set APPG_DEBUG=1 for the details.");
         return Main.NOT_CONVERGED;
     }
 }

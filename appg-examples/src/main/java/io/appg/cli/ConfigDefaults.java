@@ -1,5 +1,7 @@
 package io.appg.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import io.appg.actors.internal.Settings;
@@ -11,12 +13,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine;
-import static java.util.Objects.requireNonNull;
-
-import picocli.CommandLine.Model.ArgSpec;
 
 /**
  * Gives the flag {@code --x} the value of {@code appg.train.x} or {@code appg.cluster.x} in the config file, and DATA
@@ -55,9 +55,14 @@ final class ConfigDefaults implements CommandLine.IDefaultValueProvider {
         if (!config.hasPath(TRAIN)) {
             return config;
         }
-        Require.that(config.getAnyRef(TRAIN) instanceof Map<?, ?>, "%s must be a section, such as train { l2 = 20 }.", TRAIN);
+        Require.that(
+                config.getAnyRef(TRAIN) instanceof Map<?, ?>,
+                "%s must be a section, such as train { l2 = 20 }.",
+                TRAIN);
         CommandLine train = requireNonNull(command.root().subcommands().get("train"));
-        List<String> known = train.getCommandSpec().args().stream().map(ConfigDefaults::keyOf).toList();
+        List<String> known = train.getCommandSpec().args().stream()
+                .map(ConfigDefaults::keyOf)
+                .toList();
         config.getObject(TRAIN).forEach((key, value) -> {
             String place = value.origin().description();
             Require.that(
@@ -66,7 +71,9 @@ final class ConfigDefaults implements CommandLine.IDefaultValueProvider {
                     place,
                     TRAIN,
                     Text.printable(key),
-                    Spelling.nearest(key, known).map(name -> "Did you mean " + name + "?").orElse("See appg train --help."));
+                    Spelling.nearest(key, known)
+                            .map(name -> "Did you mean " + name + "?")
+                            .orElse("See appg train --help."));
             Require.that(
                     !(value.unwrapped() instanceof Map<?, ?>),
                     "%s: %s.%s takes a value or a list, as its flag does, and not a section.",

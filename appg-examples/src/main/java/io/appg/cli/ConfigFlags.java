@@ -3,6 +3,8 @@ package io.appg.cli;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigSyntax;
 import io.appg.internal.Require;
 import io.appg.internal.Text;
 import java.nio.file.Files;
@@ -10,14 +12,14 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-import com.typesafe.config.ConfigParseOptions;
-import com.typesafe.config.ConfigSyntax;
-
 /** The flag that names a config file. */
 final class ConfigFlags {
     static final String FLAG = "--config";
 
-    @Option(names = FLAG, paramLabel = "FILE", description = "A HOCON file with a default for any flag. Flags win over it.")
+    @Option(
+            names = FLAG,
+            paramLabel = "FILE",
+            description = "A HOCON file with a default for any flag. Flags win over it.")
     private @Nullable Path file;
 
     boolean isGiven() {
@@ -30,10 +32,16 @@ final class ConfigFlags {
     }
 
     static Config read(Path file) {
-        Require.that(Files.isReadable(file) && !Files.isDirectory(file), "Cannot read the config file %s. Check its path.", file);
+        Require.that(
+                Files.isReadable(file) && !Files.isDirectory(file),
+                "Cannot read the config file %s. Check its path.",
+                file);
         try {
             Config config = ConfigFactory.parseFile(
-                            file.toFile(), ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setAllowMissing(false))
+                            file.toFile(),
+                            ConfigParseOptions.defaults()
+                                    .setSyntax(ConfigSyntax.CONF)
+                                    .setAllowMissing(false))
                     .resolve();
             Require.that(
                     config.isEmpty() || config.hasPath("appg") || config.hasPath("pekko"),

@@ -1,24 +1,24 @@
 package io.appg.cli;
 
-import io.appg.data.Dataset;
-import io.appg.linear.LinearOptions;
-import io.appg.linear.Partition;
+import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.ConfigFactory;
 import io.appg.Options;
+import io.appg.data.Dataset;
 import io.appg.internal.Text;
+import io.appg.linear.LinearOptions;
+import io.appg.linear.Partition;
 import io.appg.topology.Topology;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine;
-import static java.util.Objects.requireNonNull;
 
 @Command(
         name = "demo",
@@ -45,11 +45,13 @@ final class DemoCommand implements Callable<Integer> {
         int nodes = solver.nodes(NODES);
         Options options = solver.toOptions(ConfigFactory.empty());
         Topology topology = solver.topology(nodes);
-        line.getErr().println(Text.format(
-                "Training on generated data (seed %d). The rows are sorted by class and dealt to %d nodes,%nso that no node could fit the model alone.",
-                solver.seed(), nodes));
+        line.getErr()
+                .println(Text.format(
+                        "Training on generated data (seed %d). The rows are sorted by class and dealt to %d nodes,%nso that no node could fit the model alone.",
+                        solver.seed(), nodes));
         LinearOptions shape = LinearOptions.defaults().withNodes(nodes).withPartition(Partition.BY_LABEL);
-        Summary summary = LocalFit.run(this::generate, shape, topology, options, ConfigFactory.empty(), line.getErr()).summary();
+        Summary summary = LocalFit.run(this::generate, shape, topology, options, ConfigFactory.empty(), line.getErr())
+                .summary();
         line.getOut().print(json ? summary.json(fields -> {}) : summary.text());
         return summary.exitCode();
     }

@@ -16,7 +16,10 @@ final class Interruption implements AutoCloseable {
         hook = new Thread(
                 () -> {
                     stop.run();
-                    Runtime.getRuntime().halt(EXIT_CODE.completeOnTimeout(Main.NOT_CONVERGED, PATIENCE.toSeconds(), TimeUnit.SECONDS).join());
+                    Runtime.getRuntime()
+                            .halt(EXIT_CODE
+                                    .completeOnTimeout(Main.NOT_CONVERGED, PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                                    .join());
                 },
                 "interruption");
         Runtime.getRuntime().addShutdownHook(hook);

@@ -1,15 +1,14 @@
 package io.appg.cli;
 
 import io.appg.internal.kernel.Loops;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Objects;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
-
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code appg} command. It exits with 0 on success, 1 if a run did not converge, and 2 on bad usage or input. */
@@ -29,7 +28,13 @@ import picocli.CommandLine.ScopeType;
             "  appg predict penguins.json new.csv",
             "  appg train --help"
         },
-        subcommands = {DemoCommand.class, TrainCommand.class, PredictCommand.class, EvaluateCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            TrainCommand.class,
+            PredictCommand.class,
+            EvaluateCommand.class,
+            PaperCommand.class
+        })
 public final class Main {
     static final int NOT_CONVERGED = 1;
     static final int BAD_INPUT = 2;
@@ -72,9 +77,12 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+            String version =
+                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
             String kernel = Loops.best().lanes() > 1 ? "vector kernel" : "plain kernel";
-            return new String[] {"appg " + version + " (Java " + Runtime.version().feature() + ", " + kernel + ")"};
+            return new String[] {
+                "appg " + version + " (Java " + Runtime.version().feature() + ", " + kernel + ")"
+            };
         }
     }
 }

@@ -1,8 +1,5 @@
 package io.appg.cli;
 
-import java.util.Objects;
-import java.util.stream.Stream;
-
 import io.appg.Status;
 import io.appg.data.Dataset;
 import io.appg.data.ReadOptions;
@@ -20,7 +17,9 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,10 +39,10 @@ final class ModelFlags {
     }
 
     List<Path> files() {
-return Stream.of(modelFile, testFile).filter(Objects::nonNull).toList();
-}
+        return Stream.of(modelFile, testFile).filter(Objects::nonNull).toList();
+    }
 
-/** Refuses paths that would fail after training, or that would lose data. */
+    /** Refuses paths that would fail after training, or that would lose data. */
     void check(Path data) {
         if (testFile != null) {
             Require.that(

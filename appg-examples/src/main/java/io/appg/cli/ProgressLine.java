@@ -37,7 +37,11 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
         }
         String line = Text.format(
                 "%5.1f s  pass %-5.0f objective %-15.10g gradient %.1e, target %.1e",
-                now.toMillis() / 1e3, progress.passes(), progress.objective(), progress.gradientNorm(), progress.targetGradientNorm());
+                now.toMillis() / 1e3,
+                progress.passes(),
+                progress.objective(),
+                progress.gradientNorm(),
+                progress.targetGradientNorm());
         if (live) {
             err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
             drawn = line.length();

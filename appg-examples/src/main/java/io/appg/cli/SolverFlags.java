@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import picocli.CommandLine;
+import picocli.CommandLine.Option;
 
 /** The flags that choose the network, the method and when to stop. */
 final class SolverFlags {
@@ -24,16 +24,23 @@ final class SolverFlags {
     @Option(names = "--nodes", paramLabel = "N", description = "The number of nodes (default: one for each core).")
     private @Nullable Integer nodes;
 
-    @Option(names = "--topology", paramLabel = "log|sqrt|linear|fully|ring", description = "Who sends to whom (default: log).")
+    @Option(
+            names = "--topology",
+            paramLabel = "log|sqrt|linear|fully|ring",
+            description = "Who sends to whom (default: log).")
     private String topology = "log";
 
     @Option(
             names = "--method",
             paramLabel = "auto|appg|sync|ad-psgd",
-            description = "auto has nothing to tune; appg is the paper's algorithm, and the other two its baselines (default: auto).")
+            description =
+                    "auto has nothing to tune; appg is the paper's algorithm, and the other two its baselines (default: auto).")
     private @Nullable String method;
 
-    @Option(names = "--step", paramLabel = "G", description = "The step of Algorithm 1. It selects --method appg (default: derived).")
+    @Option(
+            names = "--step",
+            paramLabel = "G",
+            description = "The step of Algorithm 1. It selects --method appg (default: derived).")
     private @Nullable Double step;
 
     @Option(
@@ -56,7 +63,10 @@ final class SolverFlags {
             description = "Pause a node after each activation, such as 0:20ms. Nodes count from 0. May be repeated.")
     private List<String> slowdowns = new ArrayList<>();
 
-    @Option(names = "--seed", paramLabel = "S", description = "Seeds the shuffled partition and generated data (default: 0).")
+    @Option(
+            names = "--seed",
+            paramLabel = "S",
+            description = "Seeds the shuffled partition and generated data (default: 0).")
     private long seed;
 
     long seed() {

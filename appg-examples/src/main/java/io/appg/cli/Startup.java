@@ -9,10 +9,9 @@ import io.appg.internal.math.Inverse;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.apache.pekko.actor.typed.ActorSystem;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import org.apache.pekko.actor.typed.ActorSystem;
 
 /** Starts ND4J and an actor system in the background, so that their second or so overlaps the loading of the data. */
 final class Startup implements AutoCloseable {
@@ -29,7 +28,9 @@ final class Startup implements AutoCloseable {
     static void prepareJvm() {
         if (Boolean.parseBoolean(System.getProperty("appg.vector", "true"))) {
             try {
-                Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, "jdk.incubator.vector");
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, "jdk.incubator.vector");
             } catch (ReflectiveOperationException | RuntimeException absent) {
                 LOG.debug("No Vector API, so the plain kernel runs.", absent);
             }
@@ -52,7 +53,8 @@ final class Startup implements AutoCloseable {
             return List.of(new Inverse(2).of(new Curvature(2, new double[] {1, 0, 0, 1}, false)), Loops.best());
         } catch (LinkageError missing) {
             throw new IllegalStateException(
-                    "ND4J's native library does not load on " + System.getProperty("os.name") + " " + System.getProperty("os.arch")
+                    "ND4J's native library does not load on " + System.getProperty("os.name") + " "
+                            + System.getProperty("os.arch")
                             + ". Use a build for this platform, and a home folder that can be written to.",
                     missing);
         }

@@ -1,20 +1,18 @@
 package io.appg.cli;
 
-import io.appg.internal.data.Json;
-import io.appg.linear.Loss;
-
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import io.appg.Method;
 import io.appg.Result;
 import io.appg.internal.Text;
+import io.appg.internal.data.Json;
+import io.appg.linear.Loss;
 import io.appg.topology.Topology;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
-
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 
 /**
  * What a training run prints at its end.
@@ -51,7 +49,11 @@ record Summary(
                 "Loss       " + Json.label(loss) + (classes.isEmpty() ? "" : ", " + classes.size() + " classes"),
                 Text.format(
                         "Solver     %s on %d %s (%s), %.2f s",
-                        method.label(), topology.nodes(), topology.nodes() == 1 ? "node" : "nodes", topology.name(), seconds(solving)),
+                        method.label(),
+                        topology.nodes(),
+                        topology.nodes() == 1 ? "node" : "nodes",
+                        topology.name(),
+                        seconds(solving)),
                 Text.format("Objective  %.12g", result.objective()),
                 loss == Loss.SQUARED
                         ? Text.format("RMSE       %.6g on the training rows", score)

@@ -1,10 +1,11 @@
 package io.appg.cli;
 
-import io.appg.data.Dataset;
-import io.appg.linear.Metrics;
+import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.Config;
 import io.appg.Options;
+import io.appg.data.Dataset;
+import io.appg.linear.Metrics;
 import io.appg.topology.Topology;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -12,14 +13,13 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine;
-import static java.util.Objects.requireNonNull;
 
 @Command(
         name = "train",
@@ -33,7 +33,10 @@ import static java.util.Objects.requireNonNull;
             "%nExit code: 0 if the run converged, 1 if not, 2 for bad usage or input."
         })
 final class TrainCommand implements Callable<Integer> {
-    @Parameters(arity = "0..1", paramLabel = "DATA", description = "A table such as CSV, or LIBSVM; plain, gzip or bzip2.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "DATA",
+            description = "A table such as CSV, or LIBSVM; plain, gzip or bzip2.")
     private @Nullable Path data;
 
     @Mixin
@@ -66,7 +69,8 @@ final class TrainCommand implements Callable<Integer> {
         Config config = ConfigDefaults.checked(configFile.read(), command);
         Path file = data;
         if (file == null) {
-            throw new CommandLine.ParameterException(command.commandLine(), "Name the data file, as in: appg train data.csv");
+            throw new CommandLine.ParameterException(
+                    command.commandLine(), "Name the data file, as in: appg train data.csv");
         }
         model.check(file);
         report.check(Stream.concat(Stream.of(file), model.files().stream()).toList());
@@ -75,7 +79,8 @@ final class TrainCommand implements Callable<Integer> {
         Options options = report.observe(solver.toOptions(config));
         PrintWriter err = command.commandLine().getErr();
 
-        LocalFit fit = LocalFit.run(() -> load(file), linear.toOptions(nodes, solver.seed()), topology, options, config, err);
+        LocalFit fit =
+                LocalFit.run(() -> load(file), linear.toOptions(nodes, solver.seed()), topology, options, config, err);
         Summary summary = fit.summary();
         Optional<Metrics> test = Optional.empty();
         try {

@@ -13,10 +13,10 @@ import java.util.List;
 public record Plan(int dimension, Topology topology, List<double[]> starts, boolean knownMinimum, Options options) {
     /** Checks that the options fit the problem. */
     public Plan {
-requireFit(options, topology.nodes());
-}
+        requireFit(options, topology.nodes());
+    }
 
-public static void requireFit(Options options, int nodes) {
+    public static void requireFit(Options options, int nodes) {
         Require.that(
                 options.steps().size() <= 1 || options.steps().size() == nodes,
                 "There are %d steps for %d nodes. Give one step for all, or one for each.",
