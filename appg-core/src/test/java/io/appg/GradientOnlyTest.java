@@ -10,6 +10,7 @@ import io.appg.sim.Simulator;
 import io.appg.testing.LeastSquares;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -50,6 +51,20 @@ class GradientOnlyTest {
         Result result = solve(valley(10, 1e8));
         assertThat(Vec.fromNd4j(result.solutionOrThrow())).containsOnly(new double[] {2}, within(1e-3));
         assertThat(result.passes()).isLessThan(100);
+    }
+
+    @Test
+    void aHessianThatStillHoldsIsNotDifferencedAgain() {
+        AtomicInteger calls = new AtomicInteger();
+        Objective part = valley(40, 1e4).objectives().get(1);
+        Objective counted = x -> {
+            calls.incrementAndGet();
+            return part.evaluate(x);
+        };
+        Result result = solve(
+                Problem.of(40, List.of(counted, valley(40, 10).objectives().get(3))));
+        assertThat(result.converged()).isTrue();
+        assertThat(calls.get() - result.activations().get(0) - result.checks()).isBetween(39L, 79L);
     }
 
     @Test

@@ -59,7 +59,7 @@ public final class LinearObjective implements ArrayObjective {
     public synchronized double[] curvature(double[] x, boolean diagonal) {
         Prepared ready = prepare(x);
         ready.sweep().moveTo(x);
-        double[] entries = diagonal ? HessianDiagonal.of(ready.layout(), shape, ready.sweep()) : sampledHessian(ready);
+        double[] entries = diagonal ? HessianOutline.of(ready.layout(), shape, ready.sweep()) : sampledHessian(ready);
         int weights = shape.columns() * shape.outputs();
         for (int i = 0; i < x.length; i++) {
             entries[diagonal ? i : i * (x.length + 1)] += (i < weights ? shape.l2() : shape.interceptL2()) / nodes;

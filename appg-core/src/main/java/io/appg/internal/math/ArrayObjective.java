@@ -2,6 +2,7 @@ package io.appg.internal.math;
 
 import io.appg.Evaluation;
 import io.appg.Objective;
+import java.util.Arrays;
 import java.util.Optional;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
@@ -10,7 +11,7 @@ public interface ArrayObjective extends Objective {
     /** Writes the gradient at {@code x}. Returns the value, or anything finite if it is not wanted. */
     double evaluate(double[] x, double[] gradient, boolean valueWanted);
 
-    /** Returns a new array with the Hessian's m × m entries, or with its diagonal. */
+    /** Returns a new array with the Hessian's m × m entries, or with its diagonal and perhaps an {@link Arrowhead}'s border. */
     double[] curvature(double[] x, boolean diagonal);
 
     @Override
@@ -28,6 +29,6 @@ public interface ArrayObjective extends Objective {
 
     @Override
     default Optional<INDArray> hessianDiagonal(INDArray x) {
-        return Optional.of(Vec.toNd4j(curvature(Vec.fromNd4j(x), true)));
+        return Optional.of(Vec.toNd4j(Arrays.copyOf(curvature(Vec.fromNd4j(x), true), (int) x.length())));
     }
 }

@@ -2,7 +2,7 @@ package io.appg.internal.math;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
+import java.nio.DoubleBuffer;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas;
 import org.jspecify.annotations.Nullable;
@@ -18,39 +18,30 @@ public final class Inverse {
     private static final double SMALLEST_RIDGE = 1e-11;
 
     private final int dimension;
-    private final double[] reciprocals;
     private @Nullable Vec cholesky;
-    private boolean diagonal = true;
+    private @Nullable Arrowhead arrowhead;
 
     public Inverse(int dimension) {
         this.dimension = dimension;
-        this.reciprocals = new double[dimension];
     }
 
     /** Factorises {@code curvature} into the memory of the previous one. */
     public Inverse of(Curvature curvature) {
-        double largest = 0;
-        for (int i = 0; i < dimension; i++) {
-            largest = Math.max(largest, curvature.diagonal(i));
-        }
-        double whereFlat = largest > 1e-200 ? largest : 1;
-        for (int i = 0; i < dimension; i++) {
-            reciprocals[i] = 1 / (curvature.diagonal(i) > 1e-200 ? curvature.diagonal(i) : whereFlat);
-        }
-        diagonal = curvature.isDiagonal() || !factorise(curvature);
+        Arrowhead rough = new Arrowhead(curvature);
+        arrowhead = curvature.isDense() && factorise(curvature, rough) ? null : rough;
         return this;
     }
 
-    private boolean factorise(Curvature curvature) {
+    private boolean factorise(Curvature curvature, Arrowhead rough) {
         if (cholesky == null) {
             cholesky = new Vec(dimension * dimension);
         }
-        double[] ridged = curvature.values().clone();
         for (double ridge = SMALLEST_RIDGE; ridge < 1e3; ridge *= 100) {
+            DoubleBuffer ridged = cholesky.set(curvature.values()).memory();
             for (int i = 0; i < dimension; i++) {
-                ridged[i * (dimension + 1)] = (1 + ridge) / reciprocals[i];
+                ridged.put(i * (dimension + 1), (1 + ridge) * rough.diagonal(i));
             }
-            DoublePointer matrix = cholesky.set(ridged).pointer();
+            DoublePointer matrix = cholesky.pointer();
             if (openblas.LAPACKE_dpotrf_work(openblas.LAPACK_COL_MAJOR, (byte) 'L', dimension, matrix, dimension)
                     == 0) {
                 return true;
@@ -61,9 +52,8 @@ public final class Inverse {
 
     /** Replaces {@code vector} with the inverse times it. */
     public void applyTo(Vec vector) {
-        if (diagonal) {
-
-            vector.multiplyEach(reciprocals);
+        if (arrowhead != null) {
+            arrowhead.applyTo(vector.memory());
         } else {
             solveTriangle(openblas.CblasNoTrans, vector);
             solveTriangle(openblas.CblasTrans, vector);
@@ -71,9 +61,9 @@ public final class Inverse {
     }
 
     public double[] times(double[] vector) {
-        if (diagonal) {
-            double[] product = new double[dimension];
-            Arrays.setAll(product, i -> reciprocals[i] * vector[i]);
+        if (arrowhead != null) {
+            double[] product = vector.clone();
+            arrowhead.applyTo(DoubleBuffer.wrap(product));
             return product;
         }
         Vec product = new Vec(dimension).set(vector);

@@ -92,12 +92,6 @@ public final class Vec {
         return this;
     }
 
-    public void multiplyEach(double[] factors) {
-        for (int i = 0; i < length; i++) {
-            memory.put(i, memory.get(i) * factors[i]);
-        }
-    }
-
     public double dot(Vec other) {
         return blas.dot(length, 1, array, other.array);
     }

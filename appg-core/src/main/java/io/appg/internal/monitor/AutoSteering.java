@@ -92,7 +92,8 @@ final class AutoSteering implements Steering {
     public Verdict review(Checked latest, Checked best, double passes) {
         if (K.on("trace", 0))
             System.err.printf(
-                    "p=%.1f f=%.12g g=%.3g dec=%.3g dis=%.3g c=%.3g H=%b%n",
+                    "t=%d p=%.1f f=%.12g g=%.3g dec=%.3g dis=%.3g c=%.3g H=%b%n",
+                    System.currentTimeMillis() % 100000,
                     passes,
                     latest.value(),
                     latest.gradientNorm(),

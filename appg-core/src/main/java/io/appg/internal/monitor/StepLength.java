@@ -1,7 +1,5 @@
 package io.appg.internal.monitor;
 
-import io.appg.internal.K;
-
 /** The factor c of the scaled step. It shrinks at a back-off, and grows again while steps prove too short. */
 final class StepLength {
     private final double usual;
@@ -31,20 +29,20 @@ final class StepLength {
         gainsInARow++;
         if (slopeLeft < -0.5 && !withMomentum) {
             value *= 0.8;
-        } else if (slopeLeft > (withMomentum ? 0.999 : K.d("short", 0.9))) {
+        } else if (slopeLeft > (withMomentum ? 0.999 : 0.9)) {
             value *= 1.5;
             ceiling = Math.max(ceiling, Math.min(value, usual));
         } else {
-            ceiling = Math.min(usual, ceiling * K.d("relax", 1.05));
+            ceiling = Math.min(usual, ceiling * 1.05);
             value = Math.max(value, Math.min(ceiling, value * 1.2));
         }
     }
 
     void failed(boolean withMomentum) {
         // After a long descent it is the momentum that overshot, and a new epoch alone mends that.
-        if (!(withMomentum && gainsInARow >= K.d("mgood", 4))) {
+        if (!(withMomentum && gainsInARow >= 4)) {
             ceiling = Math.min(usual, 0.8 * value);
-            value *= Math.pow(K.d("shrink", 0.6), Math.min(++failuresInARow, 8));
+            value *= Math.pow(0.6, Math.min(++failuresInARow, 8));
         }
         gainsInARow = 0;
     }

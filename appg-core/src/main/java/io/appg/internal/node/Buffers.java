@@ -2,7 +2,6 @@ package io.appg.internal.node;
 
 import io.appg.Averaging;
 import io.appg.Method;
-import io.appg.internal.K;
 import io.appg.internal.math.Vec;
 import io.appg.internal.protocol.ToNode.Share;
 import java.util.HashMap;
@@ -29,7 +28,7 @@ final class Buffers {
     Buffers(NodeSpec spec, Vec scratch) {
         this.scratch = scratch;
         this.older = new Vec(spec.dimension());
-        this.byWeight = spec.method() == Method.AUTO && K.on("pushx", 1);
+        this.byWeight = spec.method() == Method.AUTO;
         this.everyPoint =
                 spec.method() != Method.AUTO && spec.averaging() == Averaging.PLAIN ? new Vec(spec.dimension()) : null;
     }

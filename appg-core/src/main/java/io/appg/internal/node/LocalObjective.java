@@ -52,10 +52,13 @@ final class LocalObjective {
                     .map(Vec::fromNd4j);
         });
         offered.ifPresent(values -> {
-            requireLength(
-                    diagonal ? "Hessian diagonal" : "Hessian",
-                    values.length,
-                    diagonal ? dimension : dimension * dimension);
+            if (!(objective instanceof ArrayObjective)) {
+                requireLength(
+                        diagonal ? "Hessian diagonal" : "Hessian",
+                        values.length,
+                        diagonal ? dimension : dimension * dimension);
+            }
+
             if (Double.isNaN(Doubles.largest(values))) {
                 throw new ObjectiveFault("returned NaN in its curvature", null);
             }

@@ -2,7 +2,6 @@ package io.appg.internal.node;
 
 import io.appg.Method;
 import io.appg.Objective;
-import io.appg.internal.K;
 import io.appg.internal.math.Doubles;
 import io.appg.internal.math.Vec;
 import io.appg.internal.protocol.Activity;
@@ -13,7 +12,7 @@ import io.appg.internal.protocol.ToNode.Share;
 /** Algorithm 1 from the view of one node. */
 final class PushPullNode extends MonitoredNode {
     /** Under {@link Method#AUTO}, a node with less than this part of its usual weight has too little of y to act on. */
-    private final double ENOUGH_WEIGHT = K.d("theta", 0.8);
+    private static final double ENOUGH_WEIGHT = 0.8;
 
     private final Buffers buffers;
 

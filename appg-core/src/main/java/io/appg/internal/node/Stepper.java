@@ -2,7 +2,6 @@ package io.appg.internal.node;
 
 import static java.util.Objects.requireNonNull;
 
-import io.appg.internal.K;
 import io.appg.internal.math.Curvature;
 import io.appg.internal.math.Inverse;
 import io.appg.internal.math.Vec;
@@ -11,8 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the step from x to x̃ as the latest {@link Tuning} says. */
 final class Stepper {
-    /** The share of each step that momentum repeats. It must stay well below one over the lag of y, in activations. */
-    private final double MOMENTUM_GAIN = K.d("gain", 0.3);
+    /** The share of each step that momentum repeats. With all of it, the lag of y causes back-offs. */
+    private static final double MOMENTUM_GAIN = 0.75;
+
+    /** After this many steps, momentum keeps half of its past. */
+    private static final double MOMENTUM_RAMP = 1.5;
 
     private final int dimension;
     private final Vec direction;
@@ -70,25 +72,25 @@ final class Stepper {
             x.add(-scalar.gamma(), y);
         } else if (tuning instanceof Tuning.Scaled scaled) {
             // y piles up at a slow node, which must not take everybody's step at once.
-            double length = scaled.length() / Math.max(K.d("wfloor", 1), weight);
+            double length = scaled.length() / Math.max(1, weight);
             requireNonNull(inverse).applyTo(direction.set(y));
             x.add(-length, direction);
             if (scaled.shared().bound()) {
-                x.add(-MOMENTUM_GAIN, nextMomentum(length));
+                x.add(-MOMENTUM_GAIN, nextMomentum(length, y));
             }
         }
     }
 
-    /** Nesterov's schedule: the memory lengthens until the monitor starts a new epoch. */
-    private Vec nextMomentum(double length) {
+    /** As in Nesterov's schedule, the memory lengthens step by step. It is emptied whenever it points uphill. */
+    private Vec nextMomentum(double length, Vec y) {
         if (momentum == null) {
             momentum = new Vec(dimension);
         }
-        if (stepsWithMomentum == 0) {
+        if (stepsWithMomentum == 0 || momentum.dot(y) < 0) {
             momentum.clear();
         }
         stepsWithMomentum++;
-        return momentum.scale(stepsWithMomentum / (stepsWithMomentum + K.d("nest", 3)))
+        return momentum.scale(stepsWithMomentum / (stepsWithMomentum + MOMENTUM_RAMP))
                 .add(length, direction);
     }
 }

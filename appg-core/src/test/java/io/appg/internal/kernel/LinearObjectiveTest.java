@@ -77,6 +77,9 @@ class LinearObjectiveTest {
             double[] column = Doubles.times(1 / 2e-5, Doubles.plus(above, -1, below));
             assertThat(Arrays.copyOfRange(hessian, j * m, j * m + m)).containsExactly(column, within(1e-5));
             assertThat(diagonal[j]).isCloseTo(column[j], within(1e-5));
+            if (shape.intercept() && j < m - shape.outputs()) {
+                assertThat(diagonal[m + j]).isCloseTo(column[m - shape.outputs() + j % shape.outputs()], within(1e-5));
+            }
         }
     }
 
