@@ -40,7 +40,7 @@ record Conditions(
     }
 
     /** Returns the period of the fallback timer: longer than it takes news to come when nothing is lost. */
-    long tickPeriod() {
-        return 2 * (maxDelay + Math.max(usualComputeTime, Math.round(Collections.max(computeTimes))));
+    double tickPeriod() {
+        return 2 * (maxDelay + Math.max((double) usualComputeTime, Collections.max(computeTimes)));
     }
 }

@@ -8,8 +8,16 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** The speeds and faults of a simulated network. Faults hit the monitor's messages too. Immutable. */
+/**
+ * The speeds, costs and faults of a simulated network. Each node has a processor of its own. Delays and faults hit the
+ * monitor's messages too, but the monitor's work and messages cost no time.
+ *
+ * <p>Immutable: each {@code with} method returns a copy, or throws {@link IllegalArgumentException} for a value out of
+ * range. Fractions and probabilities are at least 0 and below 1.
+ */
 public final class Network {
+    private static final double MOST_SPEED = 1e6;
+
     private Duration computeTime = Duration.ofMillis(1);
     private Map<Integer, Double> speeds = Map.of();
     private double jitter;
@@ -38,7 +46,10 @@ public final class Network {
     /** Makes a node compute {@code speed} times as fast as usual; 0.01 is a hundred times slower. */
     public Network withSpeed(int node, double speed) {
         Require.that(node >= 0, "Nodes count from 0, so there is no node %d.", node);
-        Require.positive("speed", speed);
+        Require.that(
+                speed >= 1 / MOST_SPEED && speed <= MOST_SPEED,
+                "The speed must be from a millionth to a million, but is %s.",
+                speed);
         Map<Integer, Double> more = new HashMap<>(speeds);
         more.put(node, speed);
         return with(copy -> copy.speeds = Map.copyOf(more));
@@ -57,6 +68,9 @@ public final class Network {
                 "Delays need 0 <= min <= max, but are %s and %s.",
                 min,
                 max);
+        if (!max.isZero()) {
+            Require.positive("longest delay", max);
+        }
         return with(copy -> {
             copy.minDelay = min;
             copy.maxDelay = max;

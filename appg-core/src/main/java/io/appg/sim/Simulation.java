@@ -28,4 +28,9 @@ public final class Simulation {
     public Traffic monitorTraffic() {
         return monitorTraffic;
     }
+
+    @Override
+    public String toString() {
+        return result.message() + " Between nodes: " + nodeTraffic + ". With the monitor: " + monitorTraffic + ".";
+    }
 }

@@ -5,6 +5,7 @@ import io.appg.Options;
 import io.appg.Problem;
 import io.appg.Result;
 import io.appg.Status;
+import io.appg.internal.Require;
 import io.appg.internal.monitor.Monitor;
 import io.appg.internal.node.Node;
 import io.appg.internal.node.NodeSpec;
@@ -24,6 +25,8 @@ import java.util.function.Consumer;
 
 /** The event loop of one simulated run. */
 final class VirtualRun {
+    private static final long END_OF_TIME = Duration.ofDays(36_525).toNanos();
+
     private record Event(long time, long order, Runnable action) {}
 
     private final PriorityQueue<Event> events =
@@ -54,7 +57,7 @@ final class VirtualRun {
                 .mapToLong(Duration::toNanos)
                 .max()
                 .orElse(0);
-        tickEvery(conditions.tickPeriod() + 2 * (longestPause + longestHandling()));
+        tickEvery(Math.round(conditions.tickPeriod() + 2.0 * (longestPause + longestHandling())));
         plan.options().maxTime().ifPresent(time -> at(time.toNanos(), () -> monitor.stop(Status.MAX_TIME)));
         monitor.start();
         while (monitor.result().isEmpty()) {
@@ -99,6 +102,9 @@ final class VirtualRun {
     }
 
     private void at(long time, Runnable action) {
+        Require.that(
+                time >= now && time < END_OF_TIME,
+                "The simulated clock ran past a hundred years. Give the network shorter times, or the run a budget.");
         events.add(new Event(time, scheduled++, action));
     }
 

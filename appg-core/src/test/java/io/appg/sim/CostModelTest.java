@@ -58,6 +58,18 @@ class CostModelTest {
         assertThatIllegalArgumentException().isThrownBy(() -> Network.ideal().withBandwidth(Double.NaN));
     }
 
+    @Test
+    void refusesTimesThatTheClockCannotHold() {
+        Network glacial = Network.ideal().withComputeTime(Duration.ofDays(1000)).withSpeed(1, 1e-6);
+
+        assertThatIllegalArgumentException().isThrownBy(() -> Network.ideal().withSpeed(0, 1e-300));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Network.ideal().withDelay(Duration.ZERO, Duration.ofSeconds(Long.MAX_VALUE)));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Simulator.solve(PROBLEM, SLOWLY, glacial))
+                .withMessageContaining("a hundred years");
+    }
+
     private static double millisAPass(Network network) {
         Result result = Simulator.solve(PROBLEM, SLOWLY.withMaxPasses(300), network);
         return result.elapsed().toNanos() / 1e6 / result.passes();

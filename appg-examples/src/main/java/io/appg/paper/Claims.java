@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,7 +49,7 @@ final class Claims {
                 true,
                 "The training time is significantly reduced with the increase of number of nodes.",
                 "APPG reaches the goal at every n, each time sooner than at the n before.",
-                "Seconds " + at(counts, seconds) + ".",
+                "Seconds: " + at(counts, seconds) + ".",
                 Doubles.allFinite(seconds)
                         && IntStream.range(1, seconds.length).allMatch(i -> seconds[i] < seconds[i - 1])));
         double[] ratios =
@@ -58,7 +59,7 @@ final class Claims {
                 true,
                 "[The synchronous version's] convergence rate is slower than APPG for n > 1.",
                 "sync takes longer than APPG at every n.",
-                "Time of sync over time of APPG " + at(nodes, ratios) + ".",
+                "Time of sync over time of APPG: " + at(nodes, ratios) + ".",
                 Arrays.stream(ratios).allMatch(ratio -> ratio > 1)));
         double[] passes = over(counts, count -> results.passes(appg(count)));
         DoubleSummaryStatistics range = Arrays.stream(passes).summaryStatistics();
@@ -67,7 +68,7 @@ final class Claims {
                 true,
                 "The number of iterations required to achieve the same accuracy is close to each other for different number of nodes.",
                 "The most passes are at most 1.5 times the fewest.",
-                "Passes " + at(counts, passes) + ".",
+                "Passes: " + at(counts, passes) + ".",
                 range.getMax() / range.getMin() <= 1.5));
     }
 
@@ -82,7 +83,7 @@ final class Claims {
                 Text.format(
                         "Speed-up / n is at least 0.5 at n = %d, and at least a quarter lower at n = %d.",
                         nodes.get(0), most),
-                "Speed-up " + at(nodes, sync) + ".",
+                "Speed-up: " + at(nodes, sync) + ".",
                 small >= 0.5 && sync[sync.length - 1] / most <= 0.75 * small));
     }
 
@@ -109,7 +110,7 @@ final class Claims {
                 true,
                 statement,
                 "The speed-up is at least n / 2 at every n.",
-                "Speed-up " + at(nodes, over(nodes, count -> results.speedUp(setup.apply(count)))) + ".",
+                "Speed-up: " + at(nodes, over(nodes, count -> results.speedUp(setup.apply(count)))) + ".",
                 nodes.stream().allMatch(count -> results.speedUp(setup.apply(count)) >= count / 2.0));
     }
 
@@ -140,25 +141,35 @@ final class Claims {
     }
 
     private void gossip() {
+        claims.add(exactness(
+                Method.AD_PSGD,
+                "AD-PSGD fails to converge to the exact optimum.",
+                "Started at the optimum, at every n it stays away: its loss at the end is at least 0.8 times that half way.",
+                Curve::staysAway));
+        claims.add(exactness(
+                Method.APPG,
+                "In contrast, APPG converges exactly.",
+                "Started at the optimum, at every n it comes back: its loss at the end is below 0.8 times that half way,"
+                        + " or is only rounding.",
+                curve -> !curve.staysAway()));
+    }
+
+    private Claim exactness(Method method, String statement, String rule, Predicate<Curve> test) {
         List<Integer> counts = results.scale().gossipNodes();
-        String rule = "Started at the optimum, at every n its gap at the end is %s 0.8 times its gap half way.";
-        for (Method method : List.of(Method.AD_PSGD, Method.APPG)) {
-            IntFunction<Curve> curve =
-                    count -> results.curve(agenda.slowed(method, count).startingAtOptimum(true));
-            double[] end = over(counts, count -> curve.apply(count).finalGap());
-            double[] left = over(
-                    counts,
-                    count -> curve.apply(count).finalGap()
-                            / curve.apply(count).firstHalf().finalGap());
-            boolean exact = method == Method.APPG;
-            claims.add(new Claim(
-                    4,
-                    true,
-                    exact ? "In contrast, APPG converges exactly." : "AD-PSGD fails to converge to the exact optimum.",
-                    rule.replace("%s", exact ? "below" : "at least"),
-                    "Gap at the end " + at(counts, end) + ", which is " + Shown.numbers(left) + " times that half way.",
-                    Arrays.stream(left).allMatch(ratio -> exact ? ratio < 0.8 : ratio >= 0.8)));
-        }
+        IntFunction<Curve> curve =
+                count -> results.curve(agenda.slowed(method, count).startingAtOptimum(true));
+        return new Claim(
+                4,
+                true,
+                statement,
+                rule,
+                Text.format(
+                        "Loss half way: %s. At the end: %s.",
+                        at(counts, over(counts, count -> curve.apply(count)
+                                .firstHalf()
+                                .finalGap())),
+                        at(counts, over(counts, count -> curve.apply(count).finalGap()))),
+                counts.stream().map(curve::apply).allMatch(test));
     }
 
     private void beyond() {
@@ -206,6 +217,8 @@ final class Claims {
     }
 
     private static String at(List<Integer> counts, double[] values) {
-        return "at n = " + Shown.numbers(over(counts, count -> count)) + ": " + Shown.numbers(values);
+        return IntStream.range(0, values.length)
+                .mapToObj(i -> Shown.number(values[i]) + " (n = " + counts.get(i) + ")")
+                .collect(Collectors.joining(", "));
     }
 }

@@ -8,6 +8,8 @@ import java.util.Optional;
 
 /** The loss of one run at each of its checks. The loss is the gap (f − f*) divided by the number of rows. */
 record Curve(List<Check> checks) {
+    private static final double ROUNDING = 1e-12;
+
     /** One check. */
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     @JsonPropertyOrder({"seconds", "passes", "gap"})
@@ -56,6 +58,11 @@ record Curve(List<Check> checks) {
     boolean isUnstable() {
         double lowest = checks.stream().mapToDouble(Check::gap).min().orElseThrow();
         return last().gap() > 1.5 * lowest || last().gap() > 0.9 * firstHalf().finalGap();
+    }
+
+    /** Returns whether the gap has all but stopped falling, at a level that rounding does not explain. */
+    boolean staysAway() {
+        return finalGap() > ROUNDING && finalGap() >= 0.8 * firstHalf().finalGap();
     }
 
     /** Returns the checks up to half of the run's passes. */

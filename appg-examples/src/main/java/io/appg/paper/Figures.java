@@ -172,6 +172,15 @@ final class Figures {
                             Check::gap)
                     .withColour(lines.size()));
         }
+        if (!setups.get(0).fromOptimum()) {
+            double goal = results.scale().goalOf(setups.get(0)).gap();
+            double end = lines.stream()
+                    .flatMap(line -> line.points().stream())
+                    .mapToDouble(Series.Point::x)
+                    .max()
+                    .orElseThrow();
+            lines.add(Series.guide("goal", 0, goal, end, goal));
+        }
         return new Plot(title, x, GAP, lines);
     }
 

@@ -8,6 +8,7 @@ import io.appg.Status;
 import io.appg.paper.Curve.Check;
 import io.appg.paper.Measurement.Trial;
 import io.appg.paper.Scale.Goal;
+import io.appg.paper.Setup.Pace;
 import io.appg.sim.Simulator;
 import io.appg.topology.Topology;
 import java.util.HashMap;
@@ -19,7 +20,7 @@ import java.util.function.Predicate;
 
 /** Finds a setup's best step, and runs it. */
 final class Laboratory {
-    private static final int MOST_ATTEMPTS = 4;
+    private static final int MOST_ATTEMPTS = 6;
 
     private final Scale scale;
     private final CostModel costs;
@@ -44,7 +45,7 @@ final class Laboratory {
             Curve curve = run(setup, data, StepSearch.PAPERS_STEP, scale.goal().searchPasses(), sofar -> false);
             return new Measurement(setup, data.rows(), StepSearch.PAPERS_STEP, List.of(), curve);
         }
-        List<Trial> search = searches.computeIfAbsent(setup.onActors(false), this::search);
+        List<Trial> search = searches.computeIfAbsent(searchedAs(setup), this::search);
         double step = search.get(0).step();
         if (setup.method() == Method.AD_PSGD) {
             return new Measurement(
@@ -60,6 +61,13 @@ final class Laboratory {
             }
             step = StepSearch.nextSmaller(step);
         }
+    }
+
+    /** The pace changes the iterates neither of sync nor of a single node, so it must not change their step. */
+    private static Setup searchedAs(Setup setup) {
+        boolean inLockstep = setup.method() == Method.SYNC || setup.nodes() == 1;
+        Pace alike = setup.sleeps() ? Pace.WORKING : Pace.OWN;
+        return setup.onActors(false).at(inLockstep ? alike : setup.pace());
     }
 
     private List<Trial> search(Setup simulated) {

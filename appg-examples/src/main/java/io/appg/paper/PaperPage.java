@@ -4,6 +4,7 @@ import io.appg.internal.Text;
 import io.appg.report.Page;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Lays the reproduction's report out. */
@@ -55,6 +56,7 @@ final class PaperPage {
         if (data.rows() != COVERTYPE_ROWS || data.features() != COVERTYPE_FEATURES) {
             page.notice("This is not the paper's data set, so the verdicts say only whether its claims carry over.");
         }
+        results.costs().warning().ifPresent(page::notice);
         page.table(table(
                 List.of("Figure", "Statement", "Verdict"),
                 claims,
@@ -93,14 +95,19 @@ final class PaperPage {
                         scale.goal().gap(),
                         scale.pacedGoal().gap()))
                 .paragraph(Text.format(
-                        "Every run has its own step γ = c / (rows of a node), with c from the grid 0.5 · 2^(k/2) between 1/16"
+                        "Every run has its own step γ = c / (rows of a node), with c from the grid 0.5 · 2^(k/4) between 1/16"
                                 + " and 4. The search simulates %d passes (%d in figure 6, %d for AD-PSGD) on a seeded sample of %,d rows."
-                                + " It walks from the paper's c = 0.5 for as long as the loss at the end gets lower. If the run then"
+                                + " It walks from the paper's c = 0.5 by factors of √2 for as long as the loss at the end gets lower,"
+                                + " and then tries the two steps next to the best. If the run itself"
                                 + " relapses or levels off above its goal, it is repeated with the next smaller step. Each run is made once.",
                         scale.goal().searchPasses(),
                         scale.pacedGoal().searchPasses(),
                         scale.longPasses(),
-                        sampleRows()));
+                        sampleRows()))
+                .paragraph(
+                        "The paper's parts differ in size, and it does not give the sizes. Its nodes are Python processes"
+                                + " that talk over MPI, while ours share memory. Both differences favour sync here, and the second"
+                                + " favours dense graphs. Its local stopping rule is off, so that every run goes on to the goal.");
     }
 
     private void costModel() {
@@ -131,28 +138,24 @@ final class PaperPage {
                                 "Latency",
                                 micros(costs.latencySeconds()),
                                 "the rest of a round of two actors behind a barrier")))
-                .paragraph("To check the model, these real runs were also simulated.")
+                .paragraph("To check the model, these real runs were also simulated. Each pair is real / simulated.")
                 .table(table(
-                        List.of(
-                                "Run",
-                                "ms a pass, real",
-                                "simulated",
-                                "Error",
-                                "Seconds to the goal, real",
-                                "simulated"),
+                        List.of("Run", "ms a pass", "Error", "Step c", "Passes to the goal", "Seconds to the goal"),
                         results.agenda().modelChecks(),
                         this::modelCheck));
     }
 
     private List<String> modelCheck(Setup real) {
         Setup twin = real.onActors(false);
+        Function<ToDoubleFunction<Setup>, String> pair =
+                figure -> Shown.number(figure.applyAsDouble(real)) + " / " + Shown.number(figure.applyAsDouble(twin));
         return List.of(
                 real.describe(),
-                Shown.number(1e3 * results.secondsAPass(real)),
-                Shown.number(1e3 * results.secondsAPass(twin)),
+                pair.apply(setup -> 1e3 * results.secondsAPass(setup)),
                 Text.format("%+.0f%%", 100 * (results.secondsAPass(twin) / results.secondsAPass(real) - 1)),
-                Shown.number(results.seconds(real)),
-                Shown.number(results.seconds(twin)));
+                pair.apply(setup -> results.run(setup).step()),
+                pair.apply(results::passes),
+                pair.apply(results::seconds));
     }
 
     private void runs() {

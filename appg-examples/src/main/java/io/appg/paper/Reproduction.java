@@ -58,6 +58,7 @@ public final class Reproduction {
         createFolder();
         Results results = earlier.orElseGet(() -> start(dataFile, data, all));
 
+        results.costs().warning().ifPresent(progress);
         Laboratory laboratory = new Laboratory(scale, results.costs(), all, all.sample(scale.sampleRows()));
         List<Setup> agenda = results.agenda().all();
         long finished = agenda.stream().filter(results::has).count();
@@ -100,16 +101,19 @@ public final class Reproduction {
                 data.rows(),
                 data.features(),
                 all.optimum().objective());
-        String machine = Text.format(
+        CostModel costs = Calibration.measure(all, Duration.ofMillis(scale.calibrationMillis()));
+        Results results = new Results(source, scale, cores, machine(), costs, List.of());
+        ResultsFile.write(resultsFile, results, List.of());
+        return results;
+    }
+
+    private static String machine() {
+        return Text.format(
                 "%d processors, %s %s, Java %s",
                 Actors.CORES,
                 System.getProperty("os.name"),
                 System.getProperty("os.arch"),
                 System.getProperty("java.version"));
-        CostModel costs = Calibration.measure(all, Duration.ofMillis(scale.calibrationMillis()));
-        Results results = new Results(source, scale, cores, machine, costs, List.of());
-        ResultsFile.write(resultsFile, results, List.of());
-        return results;
     }
 
     private void requireSameKind(Results earlier, Dataset data) {
@@ -123,6 +127,12 @@ public final class Reproduction {
                         ? "of another size"
                         : scale.quick() ? "made without --quick" : "made with --quick");
         Require.that(earlier.cores() == cores, problem, resultsFile, "made with --cores " + earlier.cores());
+        Require.that(
+                earlier.machine().equals(machine())
+                        || earlier.agenda().all().stream().filter(Setup::real).allMatch(earlier::has),
+                problem,
+                resultsFile,
+                "timed on another machine (" + Text.printable(earlier.machine()) + "), and some timings are missing");
     }
 
     private void createFolder() {

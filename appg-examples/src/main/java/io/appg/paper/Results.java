@@ -38,11 +38,14 @@ record Results(Source data, Scale scale, int cores, String machine, CostModel co
     }
 
     Curve curve(Setup setup) {
+        return run(setup).curve();
+    }
+
+    Measurement run(Setup setup) {
         return runs.stream()
                 .filter(run -> run.setup().equals(setup))
                 .findFirst()
-                .orElseThrow()
-                .curve();
+                .orElseThrow();
     }
 
     /** Returns the time to the goal, which is infinite for a run that never got there. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.appg.internal.Require;
 import io.appg.report.OutputFile;
@@ -43,7 +44,7 @@ final class ResultsFile {
         try {
             JsonNode root = JSON.readTree(Files.readAllBytes(file));
             Require.that(
-                    root.path("version").asInt() == VERSION,
+                    root.path("version").equals(IntNode.valueOf(VERSION)),
                     "%s does not hold the results of 'appg paper' in version %d. %s",
                     file,
                     VERSION,

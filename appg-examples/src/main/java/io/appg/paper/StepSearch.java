@@ -1,41 +1,52 @@
 package io.appg.paper;
 
 import io.appg.paper.Measurement.Trial;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 
-/** Searches the grid 0.5 · 2<sup>k/2</sup>, from 1/16 to 4, for the step that leaves the lowest gap. */
+/** Searches the grid 0.5 · 2<sup>k/4</sup>, from 1/16 to 4, for the step that leaves the lowest gap. */
 final class StepSearch {
     static final double PAPERS_STEP = 0.5;
-    private static final int REACH = 6;
+    private static final int REACH = 12;
 
-    private StepSearch() {}
+    private final DoubleUnaryOperator gapOfStep;
+    private final Map<Integer, Trial> trials = new TreeMap<>();
 
-    /** Walks up from the paper's step while that helps, or else down. Returns the trials, the best first. */
+    private StepSearch(DoubleUnaryOperator gapOfStep) {
+        this.gapOfStep = gapOfStep;
+    }
+
+    /**
+     * Walks from the paper's step over every other point of the grid while that helps, and then tries the two points next
+     * to where it stopped. Returns the trials, the best first.
+     */
     static List<Trial> of(DoubleUnaryOperator gapOfStep) {
-        List<Trial> trials = new ArrayList<>();
-        double lowest = Double.POSITIVE_INFINITY;
-        for (int direction : new int[] {1, -1}) {
-            for (int k = direction > 0 ? 0 : -1; Math.abs(k) <= REACH; k += direction) {
-                double step = PAPERS_STEP * Math.pow(2, k / 2.0);
-                double gap = gapOfStep.applyAsDouble(step);
-                trials.add(new Trial(step, gap));
-                if (gap >= lowest) {
-                    break;
-                }
-                lowest = gap;
-            }
-            if (trials.size() > 2) {
-                break;
-            }
+        StepSearch search = new StepSearch(gapOfStep);
+        int stride = search.gapAt(2) < search.gapAt(0) ? 2 : -2;
+        int best = 0;
+        while (search.gapAt(best + stride) < search.gapAt(best)) {
+            best += stride;
         }
-        trials.sort(Comparator.comparingDouble(Trial::gap));
-        return trials;
+        search.gapAt(best - 1);
+        search.gapAt(best + 1);
+        return search.trials.values().stream()
+                .sorted(Comparator.comparingDouble(Trial::gap))
+                .toList();
     }
 
     static double nextSmaller(double step) {
-        return step / Math.sqrt(2);
+        return step / Math.pow(2, 0.25);
+    }
+
+    private double gapAt(int k) {
+        if (Math.abs(k) > REACH) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double step = PAPERS_STEP * Math.pow(2, k / 4.0);
+        return trials.computeIfAbsent(k, unused -> new Trial(step, gapOfStep.applyAsDouble(step)))
+                .gap();
     }
 }

@@ -40,12 +40,13 @@ final class DecadeAxis extends LogAxis {
         int stride = (int) Math.ceil(decades / MOST_TICKS);
         List<Integer> digits = decades <= 3 ? List.of(1, 2, 5) : List.of(1);
         TextAnchor anchor = RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+        boolean plain = getLowerBound() > 1e-5 && getUpperBound() < 1e5;
         List<NumberTick> ticks = new ArrayList<>();
         for (int power = (int) Math.floor(Math.log10(getLowerBound())); power <= Math.log10(getUpperBound()); power++) {
             for (int digit : digits) {
                 BigDecimal value = BigDecimal.valueOf(digit, -power);
                 if (power % stride == 0 && getRange().contains(value.doubleValue())) {
-                    String label = Math.abs(power) <= 4 ? value.toPlainString() : digit + "e" + power;
+                    String label = plain || power == 0 ? value.toPlainString() : digit + "e" + power;
                     ticks.add(new NumberTick(value, label, anchor, TextAnchor.CENTER, 0));
                 }
             }

@@ -55,7 +55,7 @@ public final class Page {
         for (int row = 0; row < rows.size(); row++) {
             html.append("<tr>");
             for (String cell : rows.get(row)) {
-                element(row == 0 ? "th" : "td", cell);
+                element(row == 0 ? "th" : "td", cell.replace(" = ", "\u00a0=\u00a0"));
             }
             html.append("</tr>\n");
         }

@@ -39,6 +39,23 @@ class CurveTest {
     }
 
     @Test
+    void aPlateauStaysAwayFromTheOptimumUnlessItIsRounding() {
+        assertThat(plateauAt(1e-3).staysAway()).isTrue();
+        assertThat(plateauAt(1e-15).staysAway()).isFalse();
+        assertThat(plateauAt(0).staysAway()).isFalse();
+    }
+
+    private static Curve plateauAt(double gap) {
+        return new Curve(List.of(new Check(0, 0, 0), new Check(1, 50, gap), new Check(2, 100, gap)));
+    }
+
+    @Test
+    void aWideJitterIsReportedAsABusyMachine() {
+        assertThat(new CostModel(1, 0.2, 0, 0, 0).warning()).isEmpty();
+        assertThat(new CostModel(1, 0.9, 0, 0, 0).warning().orElseThrow()).contains("90%", "idle machine");
+    }
+
+    @Test
     void jitterIsTheHalfWidthOfAUniformSpread() {
         double[] times = IntStream.rangeClosed(900, 1100).asDoubleStream().toArray();
 

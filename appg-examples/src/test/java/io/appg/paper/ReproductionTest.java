@@ -97,6 +97,29 @@ class ReproductionTest {
         assertThat(out.resolve("results.json")).hasContent(before);
     }
 
+    @Test
+    void refusesToAddTimingsToThoseOfAnotherMachine(@TempDir Path moved) {
+        Results whole = ResultsFile.read(out.resolve("results.json"));
+        ResultsFile.write(
+                moved.resolve("results.json"),
+                new Results(whole.data(), TINY, 1, "an abacus", whole.costs(), List.of()),
+                List.of());
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new Reproduction(moved, TINY, 1, line -> {}).run(data))
+                .withMessageContaining("another machine (an abacus)");
+    }
+
+    @Test
+    void aNegativeCostIsDamage() throws IOException {
+        String text = Files.readString(out.resolve("results.json")).replace("\"passSeconds\":", "\"passSeconds\":-");
+        Path file = Files.writeString(folder.resolve("negative.json"), text);
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> ResultsFile.read(file))
+                .withMessageContaining("is damaged");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", "[]", "{\"version\":2}", "{\"version\":1}", "{\"version\":1,\"runs\":[nul"})
     void namesAResultsFileThatItCannotUse(String content) throws IOException {

@@ -46,7 +46,7 @@ class ReportTest {
     @Test
     void aPlotIsWellFormedSvgWithItsLabelsAndRoundTicks() throws Exception {
         assertThat(textsOf(logPlot(line("first", 1, 0.1, 1e-6), line("second", 1, 0.5))))
-                .contains("Title", "Time (s)", "Loss", "first", "second", "1", "0.01", "1e-6");
+                .contains("Title", "Time (s)", "Loss", "first", "second", "1", "1e-2", "1e-6");
     }
 
     @Test
