@@ -27,6 +27,18 @@
       <version>${pekko.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.pekko</groupId>
+      <artifactId>pekko-cluster-sharding-typed_2.13</artifactId>
+      <version>${pekko.version}</version>
+      <exclusions>
+        <!-- Only for entities that are remembered on disk, and it brings native code. -->
+        <exclusion>
+          <groupId>org.lmdbjava</groupId>
+          <artifactId>lmdbjava</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>io.appg</groupId>
       <artifactId>appg-core</artifactId>
       <version>${project.version}</version>

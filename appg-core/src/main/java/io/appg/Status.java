@@ -21,7 +21,9 @@ public enum Status {
     /** Every node met the paper's local rule, yet the true gradient has not passed the tolerance. */
     STOPPED_LOCALLY,
     /** An objective threw an exception or returned something unusable. */
-    FAILED;
+    FAILED,
+    /** A cluster member that the run cannot do without was lost, and did not return in time. */
+    MEMBER_LOST;
 
     /** Returns the name as the command line prints it, such as {@code max-passes}. */
     public String label() {

@@ -24,9 +24,9 @@ import org.apache.pekko.actor.typed.ActorSystem;
 public final class Appg {
     private Appg() {}
 
-    /** Solves with the options under {@code appg} in the application's configuration. */
+    /** Solves with the settings under {@code appg} in the application's configuration. */
     public static Result solve(Problem problem) {
-        return solve(problem, options(ConfigFactory.load()));
+        return solveAsync(problem).await();
     }
 
     /** Solves, and waits for the result. See {@link Solver#solve}. */
@@ -34,9 +34,10 @@ public final class Appg {
         return solver().solve(problem, options);
     }
 
-    /** Starts solving with the options under {@code appg} in the application's configuration. */
+    /** Starts solving with the settings under {@code appg} in the application's configuration. */
     public static Run solveAsync(Problem problem) {
-        return solveAsync(problem, options(ConfigFactory.load()));
+        Config config = ConfigFactory.load();
+        return solver().withCheckpoints(Checkpoints.from(config)).solveAsync(problem, options(config));
     }
 
     /** Starts solving, and returns without waiting for the result. */

@@ -1,7 +1,7 @@
 package io.appg.actors;
 
 import io.appg.Result;
-import io.appg.actors.internal.Started;
+import io.appg.Status;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
@@ -10,21 +10,26 @@ import java.util.concurrent.ExecutionException;
  * A solve in progress. It completes with a {@link Result} whether or not the run converged, once the nodes have stopped.
  * It completes exceptionally only if the run could not be carried out, as when its actor system was terminated.
  */
-public final class Run extends CompletableFuture<Result> {
+public sealed class Run extends CompletableFuture<Result> permits ClusterRun {
     private final Runnable stopper;
 
-    Run(Started started) {
-        this.stopper = started.stopper();
+    Run(Runnable stopper) {
+        this.stopper = stopper;
+    }
+
+    /** Ties a new run's completion to {@code outcome}. */
+    static <R extends Run> R following(CompletableFuture<Result> outcome, R run) {
         // Asynchronous, so that a caller's continuation never runs on an actor's thread.
-        var unused = started.result().whenCompleteAsync((result, thrown) -> {
+        var unused = outcome.whenCompleteAsync((result, thrown) -> {
             if (thrown == null) {
-                complete(result);
+                run.complete(result);
             } else {
-                completeExceptionally(thrown instanceof CompletionException ? thrown.getCause() : thrown);
+                run.completeExceptionally(thrown instanceof CompletionException ? thrown.getCause() : thrown);
             }
         });
         // Covers cancel and orTimeout alike: nobody is left to read the result.
-        unused = whenComplete((result, thrown) -> stopper.run());
+        unused = run.whenComplete((result, thrown) -> run.stop());
+        return run;
     }
 
     /**

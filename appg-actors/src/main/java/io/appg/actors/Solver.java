@@ -6,8 +6,10 @@ import com.typesafe.config.ConfigFactory;
 import io.appg.Options;
 import io.appg.Problem;
 import io.appg.Result;
+import io.appg.actors.internal.Keeper;
 import io.appg.actors.internal.LocalRun;
 import io.appg.actors.internal.LocalSystem;
+import io.appg.actors.internal.Started;
 import io.appg.internal.protocol.Plan;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.jspecify.annotations.Nullable;
@@ -15,18 +17,25 @@ import org.jspecify.annotations.Nullable;
 /** Runs all of a problem's nodes in this JVM. Immutable, and good for any number of runs, also at once. */
 public final class Solver {
     private final @Nullable ActorSystem<?> system;
+    private final Checkpoints checkpoints;
 
     Solver() {
-        this(null);
+        this(null, Checkpoints.none());
     }
 
-    private Solver(@Nullable ActorSystem<?> system) {
+    private Solver(@Nullable ActorSystem<?> system, Checkpoints checkpoints) {
         this.system = system;
+        this.checkpoints = checkpoints;
     }
 
     /** Runs on the caller's actor system, and leaves it running. The nodes have threads of their own there. */
     public Solver withSystem(ActorSystem<?> system) {
-        return new Solver(requireNonNull(system));
+        return new Solver(requireNonNull(system), checkpoints);
+    }
+
+    /** Saves its runs' best points, or resumes from one. */
+    public Solver withCheckpoints(Checkpoints checkpoints) {
+        return new Solver(system, requireNonNull(checkpoints));
     }
 
     /**
@@ -45,10 +54,10 @@ public final class Solver {
      */
     public Run solveAsync(Problem problem, Options options) {
         Plan plan = Plan.of(problem, options);
-        if (system != null) {
-            return new Run(LocalRun.start(system, plan, problem.objectives()));
-        }
-        ActorSystem<Void> own = Appg.newSystem(ConfigFactory.load());
-        return new Run(LocalRun.start(own, plan, problem.objectives()).followedBy(() -> LocalSystem.stop(own)));
+        Keeper keeper = Keeper.open(checkpoints, plan.dimension());
+        ActorSystem<?> host = system == null ? Appg.newSystem(ConfigFactory.load()) : system;
+        Started run = LocalRun.start(host, plan, keeper, problem.objectives());
+        Started whole = system == null ? run.followedBy(() -> LocalSystem.stop(host)) : run;
+        return Run.following(whole.result(), new Run(run.stopper()));
     }
 }

@@ -1,6 +1,6 @@
 /**
- * Solves problems on Apache Pekko actors, one actor a node. Start at {@link io.appg.actors.Appg}; a {@link
- * io.appg.actors.Run} is a solve in progress.
+ * Solves problems on Apache Pekko actors, one actor a node. Start at {@link io.appg.actors.Appg} for one JVM, or at
+ * {@link io.appg.actors.Member} for several. A {@link io.appg.actors.Run} is a solve in progress.
  */
 @NullMarked
 package io.appg.actors;

@@ -4,7 +4,6 @@ import io.appg.Objective;
 import io.appg.Result;
 import io.appg.Status;
 import io.appg.internal.node.NodeSpec;
-import io.appg.internal.protocol.Outbox;
 import io.appg.internal.protocol.Plan;
 import io.appg.internal.protocol.ToMonitor;
 import io.appg.internal.protocol.ToNode;
@@ -22,7 +21,7 @@ import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 
 /** The parent of an embedded run's monitor and nodes, and the post between them. */
-public final class LocalRun implements Outbox {
+public final class LocalRun implements Post {
     private static final AtomicLong RUNS = new AtomicLong();
 
     private enum Command implements Local {
@@ -36,17 +35,17 @@ public final class LocalRun implements Outbox {
     private final ActorContext<Command> context;
     private final ActorRef<MonitorActor.Command> monitor;
 
-    private LocalRun(ActorContext<Command> context, Plan plan, CompletableFuture<Result> result) {
+    private LocalRun(ActorContext<Command> context, Plan plan, Keeper keeper, CompletableFuture<Result> result) {
         this.context = context;
         this.result = result;
-        this.monitor = context.spawn(MonitorActor.create(plan, this, ended), "monitor", MonitorActor.PROPS);
+        this.monitor = context.spawn(MonitorActor.create(plan, keeper, ended), "monitor", MonitorActor.PROPS);
     }
 
-    public static Started start(ActorSystem<?> system, Plan plan, List<Objective> objectives) {
+    public static Started start(ActorSystem<?> system, Plan plan, Keeper keeper, List<Objective> objectives) {
         CompletableFuture<Result> result = new CompletableFuture<>();
         List<NodeSpec> specs = NodeSpec.allOf(plan);
         ActorRef<Command> run = system.systemActorOf(
-                Behaviors.setup(context -> new LocalRun(context, plan, result).begin(specs, objectives)),
+                Behaviors.setup(context -> new LocalRun(context, plan, keeper, result).begin(specs, objectives)),
                 "appg-run-" + RUNS.incrementAndGet(),
                 Props.empty());
         return new Started(result, () -> run.tell(Command.STOP));
@@ -58,7 +57,7 @@ public final class LocalRun implements Outbox {
                     NodeActor.create(spec, objectives.get(spec.id()), this), "node-" + spec.id(), NodeActor.PROPS));
         }
         context.pipeToSelf(ended, (value, thrown) -> Command.ENDED);
-        monitor.tell(MonitorActor.Signal.START);
+        monitor.tell(new MonitorActor.Connect(this));
         return Behaviors.receive(Command.class)
                 .onMessageEquals(Command.STOP, this::onStop)
                 .onMessageEquals(Command.ENDED, this::onEnded)

@@ -1,5 +1,6 @@
 package io.appg.actors.internal;
 
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -33,8 +34,11 @@ public final class LocalSystem {
     public static ActorSystem<Void> start(Settings settings) {
         // Read here so that a bad value is the caller's error, and not a dispatcher's.
         var unused = settings.cores();
-        return ActorSystem.create(
-                Behaviors.empty(), "appg", ConfigFactory.parseString(PEKKO).withFallback(settings.overDefaults()));
+        return ActorSystem.create(Behaviors.empty(), "appg", config(settings));
+    }
+
+    public static Config config(Settings settings) {
+        return ConfigFactory.parseString(PEKKO).withFallback(settings.overDefaults());
     }
 
     public static CompletionStage<?> stop(ActorSystem<?> system) {

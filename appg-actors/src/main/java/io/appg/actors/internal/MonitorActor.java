@@ -1,31 +1,44 @@
 package io.appg.actors.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.appg.Result;
 import io.appg.Status;
 import io.appg.internal.monitor.Monitor;
 import io.appg.internal.protocol.Outbox;
 import io.appg.internal.protocol.Plan;
 import io.appg.internal.protocol.ToMonitor;
+import io.appg.internal.protocol.ToNode;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.MailboxSelector;
 import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
+import org.jspecify.annotations.Nullable;
 
-/** Drives one {@link Monitor}, and keeps its clock. */
-public final class MonitorActor {
-    public static final Props PROPS = MailboxSelector.fromConfig("appg.internal.mailbox")
-            .withDispatcherFromConfig("appg.internal.monitor-dispatcher");
+/** Drives one {@link Monitor}, and keeps its clock and its checkpoints. */
+public final class MonitorActor implements Outbox {
+    public static final Props PROPS =
+            MailboxSelector.fromConfig("appg.internal.mailbox").withDispatcherFromConfig("appg.internal.own-thread");
 
     /** How long a run that is ending waits for its nodes. */
     public static final Duration GRACE = Duration.ofSeconds(2);
 
-    private static final Duration TICK = Duration.ofSeconds(1);
+    private static final Duration SHORTEST_TICK = Duration.ofMillis(250);
+    private static final Duration LONGEST_TICK = Duration.ofSeconds(10);
+
+    /** Repeating large messages before they could have arrived would only clog the link. */
+    private static final Duration TICK_A_DOUBLE = Duration.ofNanos(2000);
 
     /** What a monitor's actor receives. */
     public sealed interface Command extends Local {}
+
+    /** Names fresh nodes. The first starts the run, and each later one restarts it from its best point. */
+    public record Connect(Post nodes) implements Command {}
 
     /** Mail for the state machine. */
     public record Deliver(ToMonitor message) implements Command, ConflatingMailbox.Replaceable {
@@ -41,36 +54,45 @@ public final class MonitorActor {
     /** Ends the run at once, at its best point. */
     public record Abandon(Status reason) implements Command {}
 
-    /** Commands without content. */
-    public enum Signal implements Command {
-        START,
-        TICK
-    }
+    private record Tick() implements Command {}
 
     private final TimerScheduler<Command> timers;
     private final Plan plan;
     private final Monitor monitor;
+    private final Keeper keeper;
     private final CompletableFuture<Result> ended;
-    private final long began = System.nanoTime();
+    private @Nullable Post nodes;
+    private @Nullable ResumeCheck resumeCheck;
+    private long largestMessage;
+    private long began;
     private boolean stopping;
 
-    private MonitorActor(TimerScheduler<Command> timers, Plan plan, Outbox outbox, CompletableFuture<Result> ended) {
+    private MonitorActor(TimerScheduler<Command> timers, Plan plan, Keeper keeper, CompletableFuture<Result> ended) {
         this.timers = timers;
         this.plan = plan;
-        this.monitor = new Monitor(plan, outbox, () -> System.nanoTime() - began);
+        this.monitor = new Monitor(plan, this, () -> nodes == null ? 0 : System.nanoTime() - began);
+        this.keeper = keeper;
+        this.resumeCheck = keeper.resumeCheck(plan.nodes()).orElse(null);
+        this.largestMessage = plan.dimension();
         this.ended = ended;
     }
 
-    /** Returns a monitor that waits for {@link Signal#START}, and stops once it has completed {@code ended}. */
-    public static Behavior<Command> create(Plan plan, Outbox outbox, CompletableFuture<Result> ended) {
+    /** Returns a monitor that waits for {@link Connect}, and stops once it has completed {@code ended}. */
+    public static Behavior<Command> create(Plan plan, Keeper keeper, CompletableFuture<Result> ended) {
         return Behaviors.withTimers(
-                timers -> Behaviors.receiveMessage(new MonitorActor(timers, plan, outbox, ended)::onCommand));
+                timers -> Behaviors.receiveMessage(new MonitorActor(timers, plan, keeper, ended)::onCommand));
     }
 
     private Behavior<Command> onCommand(Command command) {
         try {
             handle(command);
-            monitor.result().ifPresent(ended::complete);
+            if (nodes != null) {
+                nodes.flush();
+            }
+            if (keeper.awaitsFirst() || command instanceof Tick) {
+                monitor.best().ifPresent(best -> keeper.observe(best, false));
+            }
+            monitor.result().ifPresent(this::finish);
         } catch (RuntimeException | Error thrown) {
             ended.completeExceptionally(thrown);
         }
@@ -79,22 +101,51 @@ public final class MonitorActor {
 
     private void handle(Command command) {
         if (command instanceof Deliver deliver) {
-            monitor.receive(deliver.message());
+            deliver(deliver.message());
+        } else if (command instanceof Connect connect) {
+            connect(connect.nodes());
         } else if (command instanceof Stop stop) {
             stop(stop.reason());
         } else if (command instanceof Abandon abandon) {
             monitor.abandon(abandon.reason());
-        } else if (command == Signal.START) {
-            start();
         } else {
-            monitor.tick();
-            timers.startSingleTimer(Signal.TICK, TICK);
+            tick();
         }
     }
 
-    private void start() {
-        monitor.start();
-        timers.startSingleTimer(Signal.TICK, TICK);
+    private void deliver(ToMonitor message) {
+        if (message instanceof ToMonitor.Answer answer && answer.curvature() != null) {
+            largestMessage = plan.dimension() + (long) answer.curvature().values().length;
+        }
+        if (resumeCheck != null && message instanceof ToMonitor.Answer answer) {
+            resumeCheck.add(answer).ifPresent(point -> {
+                resumeCheck = null;
+                monitor.resume(point);
+            });
+        } else {
+            monitor.receive(message);
+        }
+    }
+
+    private void connect(Post fresh) {
+        boolean first = nodes == null;
+        nodes = fresh;
+        if (first) {
+            startClock();
+        } else {
+            monitor.restart();
+        }
+        if (resumeCheck != null) {
+            resumeCheck.ask(this);
+        } else if (monitor.best().isEmpty()) {
+            // Also after a restart during the first check, since the fresh nodes have measured nothing.
+            monitor.start();
+        }
+    }
+
+    private void startClock() {
+        began = System.nanoTime();
+        awaitTick();
         // Pekko's timer refuses a delay of more than about 248 days.
         plan.options()
                 .maxTime()
@@ -102,11 +153,41 @@ public final class MonitorActor {
                 .ifPresent(time -> timers.startSingleTimer(new Stop(Status.MAX_TIME), time));
     }
 
+    private void tick() {
+        if (resumeCheck != null) {
+            resumeCheck.ask(this);
+        }
+        monitor.tick();
+        awaitTick();
+    }
+
+    private void awaitTick() {
+        Duration tick = SHORTEST_TICK.plus(TICK_A_DOUBLE.multipliedBy(largestMessage));
+        timers.startSingleTimer(new Tick(), Collections.min(List.of(tick, LONGEST_TICK)));
+    }
+
     private void stop(Status reason) {
-        if (!stopping) {
+        if (nodes == null) {
+            monitor.abandon(reason);
+        } else if (!stopping) {
             stopping = true;
             monitor.stop(reason);
             timers.startSingleTimer(new Abandon(reason), GRACE);
         }
+    }
+
+    private void finish(Result result) {
+        keeper.observe(result, true);
+        ended.complete(result);
+    }
+
+    @Override
+    public void toNode(int node, ToNode message) {
+        requireNonNull(nodes).toNode(node, message);
+    }
+
+    @Override
+    public void toMonitor(ToMonitor message) {
+        monitor.receive(message);
     }
 }

@@ -3,13 +3,13 @@ package io.appg.actors.internal;
 import io.appg.Objective;
 import io.appg.internal.node.Node;
 import io.appg.internal.node.NodeSpec;
-import io.appg.internal.protocol.Outbox;
 import io.appg.internal.protocol.ToMonitor;
 import io.appg.internal.protocol.ToNode;
 import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
@@ -38,6 +38,9 @@ public final class NodeActor {
         }
     }
 
+    /** Turns an actor that was started {@link #blank} into a node. */
+    public record Become(Function<ActorRef<Command>, Behavior<Command>> behavior) implements Command {}
+
     /** At most one of each is under way at a time. */
     public enum Signal implements Command {
         ACTIVATE,
@@ -49,14 +52,14 @@ public final class NodeActor {
     private final ActorRef<Command> self;
     private final TimerScheduler<Command> timers;
     private final NodeSpec spec;
-    private final Outbox outbox;
+    private final Post outbox;
     private final Node node;
     private @Nullable ScheduledExecutorService alarm;
     private boolean activationQueued;
     private boolean paused;
 
     private NodeActor(
-            ActorRef<Command> self, TimerScheduler<Command> timers, NodeSpec spec, Objective part, Outbox outbox) {
+            ActorRef<Command> self, TimerScheduler<Command> timers, NodeSpec spec, Objective part, Post outbox) {
         this.self = self;
         this.timers = timers;
         this.spec = spec;
@@ -65,9 +68,15 @@ public final class NodeActor {
         timers.startSingleTimer(Signal.TICK, TICK);
     }
 
-    public static Behavior<Command> create(NodeSpec spec, Objective part, Outbox outbox) {
+    public static Behavior<Command> create(NodeSpec spec, Objective part, Post outbox) {
         return Behaviors.setup(context -> Behaviors.withTimers(timers ->
                 guarded(spec, outbox, () -> new NodeActor(context.getSelf(), timers, spec, part, outbox).behavior())));
+    }
+
+    /** Sharding starts an entity knowing only its name, so the first message brings the rest. */
+    public static Behavior<Command> blank() {
+        return Behaviors.receive((context, first) ->
+                first instanceof Become become ? become.behavior().apply(context.getSelf()) : Behaviors.stopped());
     }
 
     private Behavior<Command> behavior() {
@@ -128,12 +137,14 @@ public final class NodeActor {
     }
 
     /** Errors too: Pekko answers one, such as a lack of memory, by shutting the caller's whole system down. */
-    private static Behavior<Command> guarded(NodeSpec spec, Outbox outbox, Supplier<Behavior<Command>> work) {
+    private static Behavior<Command> guarded(NodeSpec spec, Post outbox, Supplier<Behavior<Command>> work) {
         try {
             return work.get();
         } catch (RuntimeException | Error thrown) {
             outbox.toMonitor(new ToMonitor.Failure(spec.id(), "it met " + thrown, thrown));
             return Behaviors.stopped();
+        } finally {
+            outbox.flush();
         }
     }
 }

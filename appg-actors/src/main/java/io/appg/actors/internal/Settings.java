@@ -5,7 +5,10 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
 import io.appg.internal.Require;
+import io.appg.internal.Spelling;
 import io.appg.internal.Text;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The keys under {@code appg}, with errors that name the key, its file and its line. */
@@ -21,7 +23,7 @@ public final class Settings {
     private static final String ROOT = "appg";
 
     /** The command line's own keys, and Pekko's parts. */
-    private static final Set<String> UNCHECKED = Set.of("train", "internal");
+    private static final Set<String> UNCHECKED = Set.of("train", "worker", "internal");
 
     private final Config config;
 
@@ -79,6 +81,16 @@ public final class Settings {
                 .orElseThrow(() -> new IllegalArgumentException("The setting " + ROOT + "." + key + " needs a value."));
     }
 
+    public static Path path(Config config, String path) {
+        return Path.of(config.getString(path));
+    }
+
+    public static Duration duration(Config config, String path) {
+        Duration time = config.getDuration(path);
+        Require.positive("time", time);
+        return time;
+    }
+
     /** Reads one value or a list of them, as text. */
     public static List<String> strings(Config config, String path) {
         return config.getAnyRef(path) instanceof List<?> ? config.getStringList(path) : List.of(config.getString(path));
@@ -98,7 +110,7 @@ public final class Settings {
         String nearest = known.stream()
                 .min(Comparator.comparingInt(candidate -> distance(key, candidate)))
                 .orElseThrow();
-        String advice = distance(key, nearest) <= 3
+        String advice = distance(key, nearest) <= Math.max(1, (key.length() - ROOT.length()) / 3)
                 ? "Did you mean " + nearest + "?"
                 : "docs/configuration.md lists the settings; a flag for data, loss or model goes under appg.train.";
         return origin(config, key) + "There is no setting " + Text.printable(key) + ". " + advice;
@@ -111,19 +123,6 @@ public final class Settings {
     /** The right name in the wrong section is as near as one slip. */
     private static int distance(String key, String candidate) {
         boolean sameName = key.endsWith(candidate.substring(candidate.lastIndexOf('.')));
-        return sameName ? 1 : edits(key.toLowerCase(Locale.ROOT), candidate);
-    }
-
-    private static int edits(String from, String to) {
-        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
-        for (int i = 0; i < from.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 1; j < row.length; j++) {
-                int replaced = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-            }
-        }
-        return row[to.length()];
+        return sameName ? 1 : Spelling.edits(key.toLowerCase(Locale.ROOT), candidate);
     }
 }

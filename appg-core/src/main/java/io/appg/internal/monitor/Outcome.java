@@ -2,6 +2,7 @@ package io.appg.internal.monitor;
 
 import static java.util.Objects.requireNonNull;
 
+import io.appg.Progress;
 import io.appg.Result;
 import io.appg.Status;
 import io.appg.internal.Text;
@@ -13,17 +14,26 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** A finished run, put into words. */
-final class Outcome implements Result {
+public final class Outcome implements Result {
     private final Status status;
-    private final Snapshot figures;
-
+    private final Progress figures;
     private final ToMonitor.@Nullable Failure failure;
+    private final String detail;
 
-    Outcome(Status status, Snapshot figures, ToMonitor.@Nullable Failure failure) {
+    Outcome(Status status, Progress figures, ToMonitor.@Nullable Failure failure) {
+        this(status, figures, failure, "");
+    }
+
+    private Outcome(Status status, Progress figures, ToMonitor.@Nullable Failure failure, String detail) {
         this.status = status;
         this.figures = figures;
-
         this.failure = failure;
+        this.detail = detail;
+    }
+
+    /** Returns a run that ended at these figures for want of the member that {@code detail} names. */
+    public static Result memberLost(Progress figures, String detail) {
+        return new Outcome(Status.MEMBER_LOST, figures, null, detail + " ");
     }
 
     @Override
@@ -47,6 +57,7 @@ final class Outcome implements Result {
                 "There is no finite optimum: the objective keeps falling as the point moves outwards, as it does on separable data. Add an L2 penalty.";
             case STOPPED_LOCALLY ->
                 "Every node stopped by the local rule " + standing + ". Lower the rule's threshold.";
+            case MEMBER_LOST -> detail + "The run ended " + standing + ".";
             case FAILED -> "Node " + requireNonNull(failure).node() + " failed: " + failure.reason() + ".";
         };
     }

@@ -1,0 +1,146 @@
+package io.appg.actors;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.Config;
+import io.appg.Options;
+import io.appg.actors.internal.Settings;
+import io.appg.actors.internal.Started;
+import io.appg.actors.internal.cluster.ClusterSettings;
+import io.appg.actors.internal.cluster.OwnSystem;
+import io.appg.actors.internal.cluster.PekkoConfig;
+import io.appg.actors.internal.cluster.Session;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * This JVM's place in a cluster. Every member hosts nodes for any run, and any may submit one.
+ *
+ * <pre>{@code
+ * try (Member member = Member.builder().withFactory("fit", (job, node) -> load(node)).start(config)) {
+ *     Result result = member.submit(Job.of("fit", dimension, nodes), Options.defaults()).await();
+ * }
+ * }</pre>
+ *
+ * <p>The settings are the keys under {@code appg.cluster}. A run lives with the member that submitted it, and survives
+ * the loss of any other. Thread-safe.
+ */
+public final class Member implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Member.class);
+
+    private final Supplier<Session> session;
+    private final Runnable closer;
+
+    private Member(Supplier<Session> session, Runnable closer) {
+        this.session = session;
+        this.closer = closer;
+    }
+
+    /** Returns a builder with no factory. */
+    public static Builder builder() {
+        return new Builder(Map.of(), LOG::info);
+    }
+
+    /**
+     * Returns {@code config} with the Pekko settings that its keys under {@code appg.cluster} stand for laid over it. An
+     * application creates its own actor system from this, under the name {@code appg}, for {@link Builder#join}.
+     *
+     * @throws IllegalArgumentException if a setting is unusable, or would open a port beyond loopback without TLS
+     */
+    public static Config config(Config config) {
+        return PekkoConfig.of(ClusterSettings.of(Settings.of(config))).withFallback(config);
+    }
+
+    /** Returns this member's name: the {@code HOST:PORT} at which it is reached. */
+    public String address() {
+        return session.get().address();
+    }
+
+    /**
+     * Completes with the members that are ready, in order of address, once there are {@code appg.cluster.members} of
+     * them. After {@code appg.cluster.join-timeout} it completes with a {@link ClusterException}.
+     */
+    public CompletableFuture<List<Peer>> members() {
+        return session.get().members();
+    }
+
+    /**
+     * Waits as {@link #members} does, and puts a question to each member's {@link ObjectiveFactory#describe}. This is how
+     * members with private data agree on a job. The answers are in order of address.
+     */
+    public CompletableFuture<Map<Peer, Map<String, String>>> describe(String factory, Map<String, String> question) {
+        return session.get().describe(factory, Map.copyOf(question));
+    }
+
+    /** Waits as {@link #members} does, places the job's nodes evenly by cores, and solves. Returns at once. */
+    public ClusterRun submit(Job job, Options options) {
+        return submit(job, options, Checkpoints.none());
+    }
+
+    /** Submits a job whose checkpoints are kept on this member. */
+    public ClusterRun submit(Job job, Options options, Checkpoints checkpoints) {
+        AtomicReference<List<String>> hosts = new AtomicReference<>(List.of());
+        Started run = session.get().submit(job.order(options, checkpoints), hosts::set);
+        return Run.following(run.result(), new ClusterRun(run.stopper(), () -> requireNonNull(hosts.get())));
+    }
+
+    /** Hands this member's nodes to the others, and ends the runs that it submitted as cancelled. */
+    @Override
+    public void close() {
+        closer.run();
+    }
+
+    /** What a member can build, and whom it tells of events. Immutable. */
+    public static final class Builder {
+        private final Map<String, ObjectiveFactory> factories;
+        private final Consumer<String> listener;
+
+        private Builder(Map<String, ObjectiveFactory> factories, Consumer<String> listener) {
+            this.factories = factories;
+            this.listener = listener;
+        }
+
+        /** Registers a factory under the name by which jobs ask for it. */
+        public Builder withFactory(String name, ObjectiveFactory factory) {
+            Map<String, ObjectiveFactory> more = new HashMap<>(factories);
+            more.put(name, factory);
+            return new Builder(Map.copyOf(more), listener);
+        }
+
+        /**
+         * Calls {@code listener} with a sentence for people whenever the member waits, joins, or places nodes. It must be
+         * quick. By default the sentences are logged at the level INFO.
+         */
+        public Builder withListener(Consumer<String> listener) {
+            return new Builder(factories, requireNonNull(listener));
+        }
+
+        /**
+         * Starts a member on an actor system of its own, which keeps the JVM alive until {@link Member#close}. Whenever it
+         * finds itself outside the cluster, it joins afresh.
+         *
+         * @throws IllegalArgumentException if a setting is unusable or the port is taken
+         */
+        public Member start(Config config) {
+            OwnSystem own = OwnSystem.start(config, system -> Session.open(system, factories, listener));
+            return new Member(own::session, own::close);
+        }
+
+        /**
+         * Starts a member on the application's actor system, made from {@link Member#config}. {@link Member#close} leaves
+         * the system running. A system that the cluster has removed cannot join again.
+         */
+        public Member join(ActorSystem<?> system) {
+            Session session = Session.open(system, factories, listener);
+            return new Member(() -> session, session::close);
+        }
+    }
+}

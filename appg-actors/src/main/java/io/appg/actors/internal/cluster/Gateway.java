@@ -1,0 +1,65 @@
+package io.appg.actors.internal.cluster;
+
+import io.appg.actors.internal.wire.Frame;
+import io.appg.internal.Require;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.apache.pekko.actor.Address;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorRefResolver;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.Extension;
+import org.apache.pekko.actor.typed.ExtensionId;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+
+/**
+ * The actor to which other members send their frames. It lives as long as its system, because Pekko remembers whom a path
+ * led to, and would deliver to a dead actor after the system's member closed and joined again.
+ */
+final class Gateway implements Extension {
+    private static final String NAME = "appg-gateway";
+    private static final ExtensionId<Gateway> ID = new ExtensionId<>() {
+        @Override
+        public Gateway createExtension(ActorSystem<?> system) {
+            return new Gateway(system);
+        }
+    };
+
+    private final AtomicBoolean taken = new AtomicBoolean();
+    private final ActorRefResolver resolver;
+    private volatile Consumer<Frame> receiver = frame -> {};
+
+    private Gateway(ActorSystem<?> system) {
+        resolver = ActorRefResolver.get(system);
+        system.systemActorOf(
+                Behaviors.<Object>receiveMessage(message -> {
+                    if (message instanceof Frame frame) {
+                        receiver.accept(frame);
+                    }
+                    return Behaviors.same();
+                }),
+                NAME,
+                MemberActor.PROPS);
+    }
+
+    static Gateway of(ActorSystem<?> system) {
+        return system.registerExtension(ID);
+    }
+
+    void take() {
+        Require.that(taken.compareAndSet(false, true), "This actor system has a member already. Close that one first.");
+    }
+
+    void deliverTo(Consumer<Frame> receiver) {
+        this.receiver = receiver;
+    }
+
+    void release() {
+        receiver = frame -> {};
+        taken.set(false);
+    }
+
+    ActorRef<Frame> at(Address member) {
+        return resolver.resolveActorRef(member + "/system/" + NAME);
+    }
+}

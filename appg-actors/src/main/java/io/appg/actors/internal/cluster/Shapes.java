@@ -1,0 +1,29 @@
+package io.appg.actors.internal.cluster;
+
+import io.appg.actors.internal.Slot;
+import io.appg.internal.protocol.ToMonitor;
+import io.appg.internal.protocol.ToNode;
+
+/** Checks that mail which was read without fault also fits its run, before a state machine indexes by it. */
+final class Shapes {
+    private Shapes() {}
+
+    static boolean fit(ToNode message, int nodes, int dimension) {
+        if (message instanceof ToNode.Share share) {
+            return share.from() >= 0 && share.from() < nodes && (share.x().length == dimension || Slot.isSignal(share));
+        } else if (message instanceof ToNode.Begin begin) {
+            return begin.x().length == dimension;
+        }
+        return !(message instanceof ToNode.Inspect inspect) || inspect.x().length == dimension;
+    }
+
+    static boolean fit(ToMonitor message, int nodes, int dimension) {
+        if (message.node() < 0 || message.node() >= nodes) {
+            return false;
+        } else if (message instanceof ToMonitor.Answer answer) {
+            return answer.gradient().length == dimension
+                    && (answer.curvature() == null || answer.curvature().dimension() == dimension);
+        }
+        return !(message instanceof ToMonitor.Report report) || report.x().length == dimension;
+    }
+}

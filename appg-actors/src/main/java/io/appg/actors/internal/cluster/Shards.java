@@ -1,0 +1,126 @@
+package io.appg.actors.internal.cluster;
+
+import io.appg.actors.internal.Local;
+import io.appg.actors.internal.NodeActor;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.javadsl.Adapter;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.cluster.Cluster;
+import org.apache.pekko.cluster.sharding.ShardCoordinator;
+import org.apache.pekko.cluster.sharding.typed.ClusterShardingSettings;
+import org.apache.pekko.cluster.sharding.typed.ShardingMessageExtractor;
+import org.apache.pekko.cluster.sharding.typed.javadsl.ClusterSharding;
+import org.apache.pekko.cluster.sharding.typed.javadsl.Entity;
+import org.apache.pekko.cluster.sharding.typed.javadsl.EntityTypeKey;
+import scala.collection.immutable.IndexedSeq;
+import scala.concurrent.Future;
+
+/**
+ * Starts nodes as entities of Cluster Sharding. Each member has one shard, which stays with it, and a node is placed by
+ * the shard in its entity's name. A shard that Pekko moved by itself would bring neither rows nor state along, and with
+ * the shards settled no recovery waits for Sharding's coordinator.
+ */
+final class Shards {
+    private static final EntityTypeKey<NodeActor.Command> NODES =
+            EntityTypeKey.create(NodeActor.Command.class, "appg-node");
+
+    private record Start(String entity, NodeActor.Become behavior) implements Local {}
+
+    private final ActorRef<Start> region;
+    private final String shard;
+    private boolean asked;
+    private volatile boolean live;
+
+    Shards(ActorSystem<?> system) {
+        Cluster cluster = Cluster.get(system);
+        shard = Endpoint.of(cluster.selfAddress()) + "#"
+                + cluster.selfUniqueAddress().longUid();
+        // A node's mail does not pass through its shard, which would take a busy node for an idle one.
+        ClusterShardingSettings settings = ClusterShardingSettings.create(system)
+                .withNoPassivationStrategy()
+                .withRememberEntities(false);
+        region = ClusterSharding.get(system)
+                .init(Entity.of(NODES, entity -> NodeActor.blank())
+                        .withSettings(settings)
+                        .withRole(PekkoConfig.ROLE)
+                        .withEntityProps(NodeActor.PROPS)
+                        .withStopMessage(NodeActor.Signal.STOP)
+                        .withAllocationStrategy(new ToOwner(system))
+                        .withMessageExtractor(new Names()));
+    }
+
+    /** Asks for this member's shard, once the member is up. */
+    void claim() {
+        if (!asked) {
+            asked = true;
+            start("claim-" + UUID.randomUUID(), self -> {
+                live = true;
+                return Behaviors.stopped();
+            });
+        }
+    }
+
+    boolean isLive() {
+        return live;
+    }
+
+    void start(String name, Function<ActorRef<NodeActor.Command>, Behavior<NodeActor.Command>> behavior) {
+        region.tell(new Start(shard + "/" + name, new NodeActor.Become(behavior)));
+    }
+
+    private static final class Names extends ShardingMessageExtractor<Start, NodeActor.Command> {
+        @Override
+        public String entityId(Start start) {
+            return start.entity();
+        }
+
+        @Override
+        public String shardId(String entity) {
+            return entity.substring(0, entity.indexOf('/'));
+        }
+
+        @Override
+        public NodeActor.Command unwrapMessage(Start start) {
+            return start.behavior();
+        }
+    }
+
+    private static final class ToOwner extends ShardCoordinator.AbstractShardAllocationStrategy {
+        private final ActorSystem<?> system;
+
+        ToOwner(ActorSystem<?> system) {
+            this.system = system;
+        }
+
+        /** While the owner has no region the answer is dead letters, which the coordinator ignores, and never another. */
+        @Override
+        public Future<org.apache.pekko.actor.ActorRef> allocateShard(
+                org.apache.pekko.actor.ActorRef requester,
+                String shard,
+                Map<org.apache.pekko.actor.ActorRef, IndexedSeq<String>> regions) {
+            return Future.successful(
+                    regions.containsKey(requester) && shard.startsWith(nameOf(requester) + "#")
+                            ? requester
+                            : Adapter.toClassic(system).deadLetters());
+        }
+
+        @Override
+        public Future<Set<String>> rebalance(
+                Map<org.apache.pekko.actor.ActorRef, IndexedSeq<String>> regions, Set<String> inProgress) {
+            return Future.successful(Set.of());
+        }
+
+        private Endpoint nameOf(org.apache.pekko.actor.ActorRef region) {
+            return Endpoint.of(
+                    region.path().address().hasLocalScope()
+                            ? system.address()
+                            : region.path().address());
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package io.appg.actors.internal.cluster;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
+/** Lists and times as they read in a sentence. */
+final class Words {
+    private Words() {}
+
+    /** Returns, for ascending numbers, such as "node 3" or "nodes 0-2, 5". */
+    static String nodes(List<Integer> nodes) {
+        StringJoiner spans = new StringJoiner(", ", nodes.size() == 1 ? "node " : "nodes ", "");
+        int first = 0;
+        for (int last = 0; last < nodes.size(); last++) {
+            if (last + 1 == nodes.size() || nodes.get(last + 1) != nodes.get(last) + 1) {
+                spans.add(nodes.get(first) + (last == first ? "" : "-" + nodes.get(last)));
+                first = last + 1;
+            }
+        }
+        return spans.toString();
+    }
+
+    static String list(Collection<?> items) {
+        return items.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    }
+
+    static String time(Duration time) {
+        return time.toMillis() % 1000 == 0 ? time.toSeconds() + " s" : time.toMillis() + " ms";
+    }
+}

@@ -1,0 +1,67 @@
+package io.appg.actors.internal.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class PlacementTest {
+    @Test
+    void nodesFollowCores() {
+        assertThat(place(6, Map.of(), members(1, 1, 1), List.of())).isEqualTo("aabbcc");
+        assertThat(place(8, Map.of(), members(2, 6), List.of())).isEqualTo("aabbbbbb");
+        assertThat(place(2, Map.of(), members(4, 4, 4), List.of())).isEqualTo("ab");
+    }
+
+    @Test
+    void pinnedNodesCountTowardsTheLoadAndNeedTheirMember() {
+        assertThat(place(4, Map.of(0, "b", 1, "b", 2, "b"), members(1, 1), List.of()))
+                .isEqualTo("bbba");
+        assertThat(Placement.of(2, Map.of(0, "c"), members(1, 1), List.of())).isEmpty();
+    }
+
+    @Test
+    void losingAMemberMovesOnlyItsNodesAndNothingMovesWithoutCause() {
+        Random random = new Random(4);
+        for (int round = 0; round < 2000; round++) {
+            int nodes = 1 + random.nextInt(30);
+            List<Colleague> all =
+                    members(random.ints(2 + random.nextInt(5), 1, 7).toArray());
+            List<Colleague> before =
+                    Placement.of(nodes, Map.of(), all, List.of()).orElseThrow();
+            List<Colleague> rest = new ArrayList<>(all);
+            Colleague lost = rest.remove(random.nextInt(rest.size()));
+
+            List<Colleague> after = Placement.of(nodes, Map.of(), rest, before).orElseThrow();
+
+            assertThat(Placement.of(nodes, Map.of(), rest, after)).contains(after);
+            for (int node = 0; node < nodes; node++) {
+                assertThat(after.get(node)).isIn(before.get(node).equals(lost) ? rest : List.of(before.get(node)));
+            }
+            for (Colleague from : rest) {
+                for (Colleague to : rest) {
+                    assertThat((double) Collections.frequency(after, from) / from.cores())
+                            .isLessThanOrEqualTo((Collections.frequency(after, to) + 1.0) / to.cores());
+                }
+            }
+        }
+    }
+
+    private static List<Colleague> members(int... cores) {
+        return IntStream.range(0, cores.length)
+                .mapToObj(i -> new Colleague(Character.toString('a' + i), i, 0, cores[i]))
+                .toList();
+    }
+
+    private static String place(int nodes, Map<Integer, String> pins, List<Colleague> members, List<Colleague> before) {
+        return Placement.of(nodes, pins, members, before).orElseThrow().stream()
+                .map(Colleague::address)
+                .collect(Collectors.joining());
+    }
+}
