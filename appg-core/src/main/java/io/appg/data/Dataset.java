@@ -7,6 +7,7 @@ import io.appg.internal.read.DataFile;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
@@ -61,6 +62,9 @@ public interface Dataset {
 
     /** Returns the features' names. A category reads {@code column=category}; a LIBSVM feature is its index. */
     List<String> featureNames();
+
+    /** Returns the name of the label's column, if the data has a header. */
+    Optional<String> labelName();
 
     /** Returns what the user should know about how the data was read, such as the number of imputed cells. */
     List<String> warnings();

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
@@ -33,6 +34,15 @@ public interface Model {
 
     /** Returns the labels in ascending order, as the training data spelled them; none for a regression. */
     List<String> classes();
+
+    /** Returns the name of the column that the model predicts, if the training data had a header. */
+    Optional<String> labelName();
+
+    /**
+     * Returns the columns that a prediction needs, in their order; none for LIBSVM data. Without a header they are
+     * {@code column1}, {@code column2} and so on, by their position in the training data.
+     */
+    List<String> inputNames();
 
     /** Returns the names of the {@linkplain Dataset#featureNames features}. */
     List<String> featureNames();

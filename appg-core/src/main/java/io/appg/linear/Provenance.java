@@ -13,6 +13,9 @@ public interface Provenance {
     /** Returns the objective at the model's weights, or NaN if the run ended before it was known. */
     double objective();
 
+    /** Returns the norm of the objective's gradient there, over the standardised features, or NaN if unknown. */
+    double gradientNorm();
+
     /** Returns the number of training rows. */
     long rows();
 

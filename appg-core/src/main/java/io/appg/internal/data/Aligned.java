@@ -15,7 +15,7 @@ public final class Aligned implements RowSource {
     private final Table table;
     /** For each of the table's inputs, the schema's input or -1. */
     private final int[] targets;
-    /** For each of the table's inputs, the schema's code for each of the table's. */
+    /** For each of the table's inputs, the schema's code for each of the table's, or 0 if it has none so spelled. */
     private final int[][] codes;
 
     private final boolean unchanged;
@@ -116,7 +116,7 @@ public final class Aligned implements RowSource {
                 int ownCode = (int) value;
                 value = codes[own][ownCode - 1];
                 if (value == 0) {
-                    unseen.category(targets[own], table.categories(own).get(ownCode - 1));
+                    value = unseen.code(targets[own], table.categories(own).get(ownCode - 1));
                 }
             }
             row.add(targets[own], value);

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON forms of profiles, schemas and reading options. A reader throws {@link IllegalArgumentException}. */
 public final class DataJson {
@@ -85,7 +86,7 @@ public final class DataJson {
         return numbers;
     }
 
-    public static Json of(Labels labels) {
+    private static Json of(Labels labels) {
         List<Labels.Label> classes = labels.classes();
         return new Json()
                 .put("names", labels.texts())
@@ -98,16 +99,19 @@ public final class DataJson {
                 .put("weights", classes.stream().map(Labels.Label::weight).toList());
     }
 
-    public static Labels labels(Json json) {
+    private static Labels labels(Json json) {
         List<String> names = json.list("names", String.class);
-        boolean numeric = json.has("values");
-        double[] values = numeric ? numbers(json, "values", names.size()) : new double[0];
-        double[] weights = numbers(json, "weights", names.size());
+        double[] values = json.has("values") ? numbers(json, "values", names.size()) : null;
+        return labels(names, values, numbers(json, "weights", names.size()), json.flag("fractional"));
+    }
+
+    /** Takes null for the values of labels that are not numbers. */
+    public static Labels labels(List<String> names, double @Nullable [] values, double[] weights, boolean fractional) {
         List<Labels.Label> classes = IntStream.range(0, names.size())
-                .mapToObj(k -> new Labels.Label(names.get(k), numeric ? values[k] : Double.NaN, weights[k]))
+                .mapToObj(k -> new Labels.Label(names.get(k), values == null ? Double.NaN : values[k], weights[k]))
                 .toList();
-        Labels labels = Labels.sorted(numeric, json.flag("fractional"), classes);
-        Require.that(labels.classes().equals(classes), "the classes are not different and in ascending order");
+        Labels labels = Labels.sorted(values != null, fractional, classes);
+        Require.that(labels.classes().equals(classes), "the classes must all differ, and be in ascending order");
         return labels;
     }
 
@@ -175,6 +179,8 @@ public final class DataJson {
             return Schema.Input.number(json.number("fill"));
         }
         Schema.Input input = Schema.Input.text(json.list("categories", String.class), json.text("fill"));
+        Require.that(
+                input.codes().size() == json.list("categories", String.class).size(), "a category occurs twice");
         Require.that(input.fill() > 0, "a text column's fill is not among its categories");
         return input;
     }

@@ -1,6 +1,7 @@
 package io.appg.internal.data;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The columns of the training data and their roles. A column of row names is not among them.
@@ -16,6 +17,10 @@ public record Layout(boolean sparse, boolean named, List<String> names, int labe
     /** Returns the name of a column, counted from 0, that has none of its own. */
     public static String defaultName(int column) {
         return "column" + (column + 1);
+    }
+
+    public Optional<String> labelName() {
+        return named ? Optional.of(names.get(label)) : Optional.empty();
     }
 
     public String inputName(int input) {

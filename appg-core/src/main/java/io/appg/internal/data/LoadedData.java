@@ -4,6 +4,7 @@ import io.appg.data.Dataset;
 import io.appg.data.Standardize;
 import io.appg.internal.Require;
 import java.util.List;
+import java.util.Optional;
 
 /** A table with its default encoding made ready, so that setting up a problem costs next to nothing. */
 public final class LoadedData implements Dataset {
@@ -72,6 +73,11 @@ public final class LoadedData implements Dataset {
     @Override
     public List<String> featureNames() {
         return schema.featureNames();
+    }
+
+    @Override
+    public Optional<String> labelName() {
+        return table.layout().labelName();
     }
 
     @Override

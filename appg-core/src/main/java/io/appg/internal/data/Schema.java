@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** Turns input columns into features, in their original units: fills in missing cells and one-hot encodes text. */
@@ -17,6 +18,7 @@ public final class Schema {
     private final int features;
     private final int[] offsets;
     private final boolean[] text;
+    private final Map<Integer, Lookalikes> lookalikes = new ConcurrentHashMap<>();
 
     /**
      * One input column of a table.
@@ -101,6 +103,12 @@ public final class Schema {
 
     public int features() {
         return features;
+    }
+
+    /** Made on first use, since few files need it. */
+    Lookalikes lookalikes(int input) {
+        return lookalikes.computeIfAbsent(
+                input, j -> new Lookalikes(inputs.get(j).codes.keySet()));
     }
 
     int offset(int input) {

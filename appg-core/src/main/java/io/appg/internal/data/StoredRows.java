@@ -45,6 +45,7 @@ public final class StoredRows {
         gaps.requireRows(name, count);
         warnings.addAll(source.warnings());
         warnings.addAll(gaps.warnings());
+        new Lookalikes(textLabels).doubt("The label").ifPresent(warnings::add);
     }
 
     public List<String> warnings() {

@@ -4,6 +4,7 @@ import io.appg.internal.Require;
 import io.appg.internal.Text;
 import io.appg.internal.data.Gaps;
 import io.appg.internal.data.Labels;
+import io.appg.internal.data.Lookalikes;
 import io.appg.internal.data.Row;
 import io.appg.internal.data.RowSource;
 import java.util.Arrays;
@@ -21,6 +22,8 @@ final class ClassTally extends Tally {
     /** With two classes, the log-odds of each one's rows. */
     private final List<DoubleStream.Builder> odds = List.of(DoubleStream.builder(), DoubleStream.builder());
 
+    private final Lookalikes lookalikes;
+    private String firstRespelled = "";
     private long correct;
     private long unknown;
     private String firstUnknown = "";
@@ -30,6 +33,7 @@ final class ClassTally extends Tally {
     ClassTally(Labels labels) {
         classes = labels.texts();
         index = labels.index();
+        lookalikes = new Lookalikes(classes);
         confusion = new long[classes.size()][0];
         predicted = new long[classes.size()];
     }
@@ -37,7 +41,7 @@ final class ClassTally extends Tally {
     @Override
     void add(Row row, double[] scores, RowSource source) {
         int guess = Scorer.likeliest(scores);
-        int actual = index.of(row);
+        int actual = classOf(row);
         predicted[guess]++;
         if (actual < 0) {
             firstUnknown = unknown++ == 0 ? row.labelText() : firstUnknown;
@@ -52,6 +56,19 @@ final class ClassTally extends Tally {
         if (classes.size() == 2) {
             odds.get(actual).add(scores.length == 1 ? scores[0] : scores[1] - scores[0]);
         }
+    }
+
+    private int classOf(Row row) {
+        int exact = index.of(row);
+        String meant = exact >= 0 ? null : lookalikes.of(row.labelText()).orElse(null);
+        if (meant == null) {
+            return exact;
+        }
+        if (firstRespelled.isEmpty()) {
+            firstRespelled = Text.quote(row.labelText()) + " as " + Text.quote(meant);
+            warnings.add("Read labels as training spelled them, such as " + firstRespelled + ".");
+        }
+        return index.ofText(meant);
     }
 
     @Override

@@ -186,7 +186,14 @@ public final class Design {
                 result.status().label());
         String version = Objects.requireNonNullElse(Design.class.getPackage().getImplementationVersion(), "unknown");
         Provenance provenance = new History(
-                version, result.status().label(), result.objective(), profile.rows(), checksum, options, reading);
+                version,
+                result.status().label(),
+                result.objective(),
+                result.gradientNorm(),
+                profile.rows(),
+                checksum,
+                options,
+                reading);
         return new LinearModel(schema, new Scorer(task.loss, task.labels, weights, intercepts), provenance);
     }
 }

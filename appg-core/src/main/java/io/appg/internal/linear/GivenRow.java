@@ -5,6 +5,8 @@ import io.appg.internal.Text;
 import io.appg.internal.data.Limits;
 import io.appg.internal.data.Row;
 import io.appg.internal.data.Schema;
+import io.appg.internal.data.Unseen;
+import java.math.BigDecimal;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +48,7 @@ final class GivenRow {
                         "The row has no column " + Text.quote(name) + ". Give it, with NaN if its value is missing.");
             }
             Schema.Input input = schema.inputs().get(j);
-            row.add(j, input.isText() ? code(input, cells.get(name)) : number(name, cells.get(name)));
+            row.add(j, input.isText() ? code(schema, j, cells.get(name)) : number(name, cells.get(name)));
         }
         return row;
     }
@@ -56,14 +58,14 @@ final class GivenRow {
         return Integer.parseInt(key);
     }
 
-    private static double code(Schema.Input input, @Nullable Object cell) {
+    private static double code(Schema schema, int input, @Nullable Object cell) {
         if (cell == null || (cell instanceof Number number && Double.isNaN(number.doubleValue()))) {
             return Double.NaN;
         }
         String text = cell instanceof Number number
                 ? Row.spell(number.doubleValue())
                 : cell.toString().strip();
-        return text.isEmpty() ? Double.NaN : input.codes().getOrDefault(text, 0);
+        return text.isEmpty() ? Double.NaN : new Unseen(schema).code(input, text);
     }
 
     private static double number(String name, @Nullable Object cell) {
@@ -72,7 +74,7 @@ final class GivenRow {
         }
         String text = cell == null ? "" : cell.toString().strip();
         try {
-            return text.isEmpty() ? Double.NaN : checked(new java.math.BigDecimal(text).doubleValue());
+            return text.isEmpty() ? Double.NaN : checked(new BigDecimal(text).doubleValue());
         } catch (NumberFormatException notANumber) {
             throw new IllegalArgumentException(
                     "The column " + Text.quote(name) + " needs a number, but got " + Text.quote(text) + ".",

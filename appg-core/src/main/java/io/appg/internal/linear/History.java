@@ -9,6 +9,7 @@ record History(
         String version,
         String status,
         double objective,
+        double gradientNorm,
         long rows,
         String checksum,
         LinearOptions options,

@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The only {@link Model}. */
@@ -48,6 +49,16 @@ final class LinearModel implements Model {
     @Override
     public List<String> classes() {
         return scorer.labels().texts();
+    }
+
+    @Override
+    public Optional<String> labelName() {
+        return schema.layout().labelName();
+    }
+
+    @Override
+    public List<String> inputNames() {
+        return schema.layout().inputNames();
     }
 
     @Override

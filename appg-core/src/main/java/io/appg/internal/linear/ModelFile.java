@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The model file, which docs/models.md describes. Fields may be added within a version; readers ignore unknown ones. */
 public final class ModelFile {
@@ -37,7 +38,8 @@ public final class ModelFile {
                 .put("format", FORMAT)
                 .put("version", VERSION)
                 .put("loss", model.loss())
-                .put("classes", model.loss() == Loss.SQUARED ? null : DataJson.of(model.scorer.labels()))
+                .put("classes", model.loss() == Loss.SQUARED ? null : model.classes())
+                .put("classValues", classValues(model.scorer.labels()))
                 .put("data", DataJson.of(model.schema))
                 .put("featureNames", model.schema.layout().sparse() ? null : model.featureNames())
                 .put("intercepts", model.intercepts())
@@ -50,11 +52,26 @@ public final class ModelFile {
                                 .put(
                                         "objective",
                                         Double.isFinite(provenance.objective()) ? provenance.objective() : null)
+                                .put(
+                                        "gradientNorm",
+                                        Double.isFinite(provenance.gradientNorm()) ? provenance.gradientNorm() : null)
                                 .put("rows", provenance.rows())
                                 .put("checksum", provenance.checksum())
                                 .put("options", json(provenance.options()))
                                 .put("readOptions", DataJson.of(provenance.readOptions())));
         AtomicFile.write(file, json::print);
+    }
+
+    private static double @Nullable [] classValues(Labels labels) {
+        return labels.numeric() && !labels.classes().isEmpty()
+                ? labels.classes().stream().mapToDouble(Labels.Label::value).toArray()
+                : null;
+    }
+
+    private static Labels classes(Json json) {
+        List<String> names = json.list("classes", String.class);
+        double[] values = json.has("classValues") ? DataJson.numbers(json, "classValues", names.size()) : null;
+        return DataJson.labels(names, values, new double[names.size()], false);
     }
 
     public static Model load(Path file) {
@@ -77,8 +94,7 @@ public final class ModelFile {
         long version = json.whole("version", 1, Integer.MAX_VALUE);
         Require.that(version == VERSION, "it has format version %d, which needs a newer APPG", version);
         Loss loss = json.choice("loss", Loss.class);
-        Labels labels =
-                loss == Loss.SQUARED ? new Labels(true, true, List.of()) : DataJson.labels(json.object("classes"));
+        Labels labels = loss == Loss.SQUARED ? new Labels(true, true, List.of()) : classes(json);
         int classes = labels.classes().size();
         Require.that(
                 loss == Loss.SQUARED
@@ -108,6 +124,7 @@ public final class ModelFile {
                 json.text("version"),
                 json.text("status"),
                 json.has("objective") ? json.number("objective") : Double.NaN,
+                json.has("gradientNorm") ? json.number("gradientNorm") : Double.NaN,
                 json.whole("rows", 0, Long.MAX_VALUE),
                 json.text("checksum"),
                 options(json.object("options")),

@@ -2,6 +2,7 @@ package io.appg.internal.read;
 
 import io.appg.internal.Text;
 import io.appg.internal.data.Limits;
+import io.appg.internal.data.Lookalikes;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,6 +78,14 @@ final class Categories {
             warnings.add(Text.format(
                     "The column %s has more words than numbers, and was read as text. --categorical confirms that.",
                     Text.quote(name)));
+        } else if (codes.size() >= FEW && codes.keySet().stream().allMatch(cell -> Character.isDigit(cell.charAt(0)))) {
+            warnings.add(Text.format(
+                    "The column %s holds values such as %s, which were read as %,d categories. If they are dates or have units, write them as plain numbers; --categorical confirms the categories.",
+                    Text.quote(name), Text.quote(firstWord), codes.size()));
+        } else {
+            new Lookalikes(codes.keySet())
+                    .doubt("The column " + Text.quote(name))
+                    .ifPresent(warnings::add);
         }
     }
 }

@@ -12,9 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reads a data file of any supported form: into memory for training, or row by row for a model. */
@@ -74,16 +72,16 @@ public final class DataFile {
             return new Table(rows, Layout.SPARSE, List.of(), origin(rows));
         }
         Dialect dialect = Dialect.detect(head, options);
-        Set<String> named = new HashSet<>(options.ignore());
-        options.label().ifPresent(named::add);
-        options.weight().ifPresent(named::add);
-        Outline outline = new Outline(head, dialect, options, named, warnings);
+        Outline outline = new Outline(head, dialect, options, Expected.from(options), warnings);
         Require.that(
                 !outline.rows.isEmpty() || !head.wholeFile,
                 "%s has a header but no rows of data. If its one line is data, use --header no.",
                 name);
         Roles roles = Roles.forTraining(name, outline, options);
         Layout layout = roles.layout(outline);
+        if (options.label().isEmpty()) {
+            roles.doubtAboutLabel(outline).ifPresent(warnings::add);
+        }
         TrainingRows table = new TrainingRows(records(dialect, outline), outline, roles);
         StoredRows rows = new StoredRows(table, name, layout, options.missing());
         return new Table(rows, layout, table.categories(), origin(rows));
@@ -100,18 +98,28 @@ public final class DataFile {
         if (trained.sparse()) {
             return new LibsvmRows(head, options, schema);
         }
-        Dialect dialect = Dialect.detect(head, options);
-        Set<String> named = new HashSet<>(trained.named() ? trained.names() : List.of());
-        schema.inputs().forEach(input -> named.removeIf(input.isText() ? input.codes()::containsKey : any -> false));
-        Outline outline = new Outline(head, dialect, options, named, warnings);
+        Dialect dialect = Dialect.detect(head, isLoneColumn(trained) ? options.withSeparator('\t') : options);
+        Outline outline = new Outline(head, dialect, options, Expected.from(schema), warnings);
         Roles roles = Roles.forModel(name, outline, trained, options, labelled);
         return new ModelRows(records(dialect, outline), outline, roles, schema);
+    }
+
+    /** The spaces and commas in a file of one column must not be taken for separators. */
+    private boolean isLoneColumn(Layout trained) {
+        return options.separator().isEmpty()
+                && trained.inputs().size() == 1
+                && head.text.stripLeading().lines().limit(1).anyMatch(line -> line.strip()
+                        .equals(trained.inputName(0)));
     }
 
     private Records records(Dialect dialect, Outline outline) {
         Records records = new Records(head.all(), head, dialect, false);
         for (int j = 0; j < outline.width; j++) {
             records.decoded(outline.names.get(j), outline.firstLine - 1, j);
+        }
+        // Otherwise the header may span lines, which only its quotes can tell.
+        if (!outline.rows.isEmpty() && outline.rows.get(0).number() == outline.firstLine) {
+            records.skipTo(outline.firstLine);
         }
         return records;
     }

@@ -76,17 +76,27 @@ final class Decoder extends Reader {
     }
 
     private Charset guess(byte[] sample) {
-        boolean whole = sample.length < 2 * SAMPLE;
-        if (!StandardCharsets.UTF_8
-                .newDecoder()
-                .decode(ByteBuffer.wrap(sample), CharBuffer.allocate(sample.length), whole)
-                .isError()) {
+        if (isMostlyUtf8(sample)) {
             return StandardCharsets.UTF_8;
         }
         Charset guess = codePage(sample);
         warnings.add("The text is not UTF-8, and was read as " + guess.name()
                 + ". If names or labels look wrong, give the encoding with --encoding.");
         return guess;
+    }
+
+    /** A stray byte in UTF-8 is then reported with its line, where a code page would garble every other accent. */
+    private static boolean isMostlyUtf8(byte[] sample) {
+        String text = new String(sample, StandardCharsets.UTF_8);
+        // The sample may end within a character.
+        int end = text.length() - (sample.length < 2 * SAMPLE ? 0 : 1);
+        long broken = text.chars().limit(end).filter(c -> c == '\uFFFD').count();
+        long sound = text.chars().limit(end).filter(c -> c >= 0x80).count() - broken;
+        return sound >= 4 * broken
+                || !StandardCharsets.UTF_8
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(sample), CharBuffer.allocate(sample.length), end == text.length())
+                        .isError();
     }
 
     /** The detector mistakes a few accents for other scripts, so it is asked only about whole words of high bytes. */
@@ -102,6 +112,8 @@ final class Decoder extends Reader {
             detector.handleData(sample);
             detector.dataEnd();
             String name = detector.getDetectedCharset();
+            // The two differ mainly in their capitals, and the Mac's has died out.
+            name = "MACCYRILLIC".equals(name) ? "windows-1251" : name;
             if (name != null && Charset.isSupported(name)) {
                 return Charset.forName(name);
             }

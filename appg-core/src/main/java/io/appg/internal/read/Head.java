@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +16,14 @@ final class Head {
     private static final int LEAST_CHARS = 1 << 16;
     private static final int LEAST_LINES = 100;
     private static final Pattern SEPARATOR_HINT = Pattern.compile("\"?sep=(.)\"?[,;\\t]*(\\r\\n|\\r|\\n)");
+
+    private static final Map<Pattern, String> FOREIGN = Map.of(
+            Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\""), "JSON. Export it as CSV",
+            Pattern.compile("(?i)\\s*<(!doctype|html|\\?xml)"),
+                    "a web page or XML. Download the data itself, or export it as CSV",
+            Pattern.compile("version https://git-lfs"), "a Git LFS pointer. Fetch the data with git lfs pull",
+            Pattern.compile("(?i)(?:\\s++|%.*+)*+@relation\\s"),
+                    "an ARFF file. Pass over its lines up to @data with --skip");
 
     final String name;
     /** Whole lines only. */
@@ -42,13 +51,16 @@ final class Head {
         skipped = skip + (declaredSeparator.isPresent() ? 1 : 0);
         int end = wholeFile ? start.length() : Math.max(start.lastIndexOf("\n"), start.lastIndexOf("\r")) + 1;
         if (end == 0 && !wholeFile) {
-            throw Records.tooLong(name + ", line " + (skipped + 1));
+            throw Cells.tooLong(name + ", line " + (skipped + 1));
         }
         text = start.substring(0, end);
+        int nul = text.indexOf('\0');
         Require.that(
-                text.indexOf('\0') < 0,
-                "%s is not text. Give a table such as CSV, or a LIBSVM file; if it is one, name its --encoding.",
-                name);
+                nul < 0,
+                "%s is not text: line %d has a NUL character. Give a table such as CSV, or a LIBSVM file; if it is one, name its --encoding.",
+                name,
+                skipped + text.substring(0, nul + 1).lines().count());
+        FOREIGN.forEach((opening, what) -> Require.that(!opening.matcher(text).lookingAt(), "%s is %s.", name, what));
         Require.that(!text.isBlank(), "%s is empty%s.", name, skip > 0 ? " below the skipped lines" : "");
         PushbackReader joined = new PushbackReader(rest, start.length());
         joined.unread(start.toString().toCharArray());

@@ -140,7 +140,7 @@ final class LibsvmRows implements RowSource {
             }
             throw new IllegalArgumentException(
                     place(cell) + ": " + Text.quote(text)
-                            + " is not of the form index:value, with an index of 0 or more. Correct it, or use --format table.");
+                            + " is not of the form index:value, with an index of 0 or more. Correct it, or check --skip and --format.");
         }
         if (index > Limits.FEATURE_INDEX) {
             throw new IllegalArgumentException(Text.format(

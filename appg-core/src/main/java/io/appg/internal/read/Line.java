@@ -1,6 +1,5 @@
 package io.appg.internal.read;
 
-import io.appg.internal.Text;
 import io.appg.internal.data.Limits;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -20,9 +19,7 @@ record Line(long number, List<String> cells) {
         long cellCount = 0;
         while (lines.size() < most && (lines.size() < 4 || cellCount < 200_000) && records.next()) {
             if (records.size() > Limits.COLUMNS) {
-                throw new IllegalArgumentException(Text.format(
-                        "%s: there are more than %,d columns. Save data this wide as LIBSVM.",
-                        records.place(), Limits.COLUMNS));
+                throw Cells.tooWide(records.place());
             }
             String[] cells = new String[records.size()];
             Arrays.setAll(cells, records::rawText);
@@ -40,14 +37,14 @@ record Line(long number, List<String> cells) {
     /** Returns the most frequent number of cells; of equally frequent ones, the first line's or else the largest. */
     static int usualSize(List<Line> lines) {
         Map<Integer, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
-        body(lines).stream()
-                .filter(line -> !line.isComment())
+        List<Line> body = body(lines);
+        // Where every line starts with #, that is data, such as a colour.
+        boolean onlyHashes = body.stream().allMatch(Line::isComment);
+        body.stream()
+                .filter(line -> onlyHashes || !line.isComment())
                 .forEach(line -> counts.merge(line.size(), 2, Integer::sum));
         counts.computeIfPresent(lines.get(0).size(), (size, count) -> size > 1 ? count + 1 : count);
-        return counts.isEmpty()
-                ? 1
-                : Collections.max(counts.entrySet(), Map.Entry.comparingByValue())
-                        .getKey();
+        return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
     int size() {

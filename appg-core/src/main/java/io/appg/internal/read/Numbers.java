@@ -23,9 +23,11 @@ final class Numbers {
             DoubleStream.iterate(1, power -> power * 10).limit(23).toArray();
 
     private static final Pattern DECORATED =
-            Pattern.compile("([-+]?)(?:\\p{Sc}\\h?)?([-+]?[\\d.,].*?)\\h?(\\p{Sc}|%)?");
+            Pattern.compile("([-+]?)(?:\\p{Sc}\\h*)?([-+]?[\\d.,].*?)\\h?(\\p{Sc}|%)?");
     private static final Pattern GROUPED =
             Pattern.compile("([-+]?[1-9]\\d{0,2}(\\D)\\d{3}(?:\\2\\d{3})*+)((?!\\2)[.,]\\d*)?");
+    private static final Pattern BRACKETED = Pattern.compile("(\\p{Sc}?)\\h*\\((.+)\\)");
+    private static final Pattern ACCOUNTING_ZERO = Pattern.compile("\\p{Sc}\\h*-|-\\h*\\p{Sc}");
     private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?inf(inity)?");
 
     private final char mark;
@@ -136,12 +138,15 @@ final class Numbers {
         return negative ? -exponent : exponent;
     }
 
-    /** Parses what a spreadsheet displays: grouped thousands, a currency sign, a percentage, a typographic minus. */
+    /** Parses what a spreadsheet displays: grouped thousands, a currency sign, a percentage, an accountant's minus. */
     private double parseFormatted(String cell) {
         if (INFINITE.matcher(cell).matches()) {
             return Double.POSITIVE_INFINITY;
         }
-        Matcher decorated = DECORATED.matcher(cell.replace('\u2212', '-'));
+        if (ACCOUNTING_ZERO.matcher(cell).matches()) {
+            return 0;
+        }
+        Matcher decorated = DECORATED.matcher(withLeadingMinus(cell));
         if (!decorated.matches()) {
             return Double.NaN;
         }
@@ -152,5 +157,10 @@ final class Numbers {
         }
         bare += "%".equals(decorated.group(3)) ? "e-2" : "";
         return parseBare(bare.toCharArray(), 0, bare.length());
+    }
+
+    private static String withLeadingMinus(String cell) {
+        Matcher bracketed = BRACKETED.matcher(cell);
+        return bracketed.matches() ? "-" + bracketed.group(1) + bracketed.group(2) : cell.replace('\u2212', '-');
     }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +20,18 @@ import org.jspecify.annotations.Nullable;
 final class Outline {
     private static final int SAMPLE = 1000;
     private static final int LONGEST_TITLE = 20;
+    private static final Pattern UNNAMED = Pattern.compile("|Unnamed: 0(\\.\\d+)*");
+    private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
 
     final Vocabulary vocabulary;
     /** The number of cells in a row, without the empty ones that trailing separators leave. */
     final int width;
 
     final boolean named;
-    /** 1 if the first column holds row names, else 0. */
+    /** Whether the first rows differ much in length, as when prose was taken for the table. */
+    final boolean ragged;
+
+    /** The number of columns without a name at the left, which hold row names or nothing. */
     final int firstColumn;
 
     final List<String> names;
@@ -37,9 +43,10 @@ final class Outline {
     private final String file;
     private final int usualSize;
     private final boolean[] numeric;
+    private final Expected expected;
 
-    /** Any of {@code knownNames} in the first row marks it as the header. */
-    Outline(Head head, Dialect dialect, ReadOptions options, Set<String> knownNames, List<String> warnings) {
+    Outline(Head head, Dialect dialect, ReadOptions options, Expected expected, List<String> warnings) {
+        this.expected = expected;
         file = head.name;
         List<Line> lines = Line.sample(head, dialect, SAMPLE);
         Require.that(!lines.isEmpty(), "%s is empty.", file);
@@ -60,7 +67,7 @@ final class Outline {
         }
         Line first = lines.get(top);
         List<Line> below = lines.subList(top + 1, lines.size());
-        boolean headerRow = options.header().orElseGet(() -> isHeader(first, below, knownNames, warnings));
+        boolean headerRow = options.header().orElseGet(() -> isHeader(first, below, warnings));
         Line header = headerRow ? first : top > 0 && options.header().isEmpty() ? commented(lines.get(top - 1)) : null;
         warnOfTitle(lines.subList(0, top), warnings);
         named = header != null;
@@ -71,8 +78,17 @@ final class Outline {
             cells.add(0, "");
         }
         width = width(cells);
-        firstColumn = named && width > 1 && Set.of("", "Unnamed: 0").contains(cells.get(0)) ? 1 : 0;
+        int unnamed = (int) cells.stream()
+                .limit(width)
+                .takeWhile(UNNAMED.asMatchPredicate())
+                .count();
+        firstColumn = Math.min(unnamed, width - 1);
         names = uniqueNames(cells);
+        ragged = 4 * rows.stream().filter(line -> line.size() < width).count() > rows.size();
+    }
+
+    boolean hasRowNames() {
+        return IntStream.range(0, firstColumn).anyMatch(j -> count(rows, j, String::isEmpty) < rows.size());
     }
 
     static int count(List<Line> lines, int column, Predicate<String> test) {
@@ -88,6 +104,9 @@ final class Outline {
         List<Line> below = lines.subList(at + 1, lines.size());
         if (line.cell(0).startsWith("# ") || (line.isComment() && line.size() != usualSize)) {
             return true;
+        }
+        if (line.size() == usualSize && expected.isValue().test(line.cell(0))) {
+            return false;
         }
         if (line.size() == 1 || usualSize == 1) {
             return line.size() != usualSize && !vocabulary.isNumber(line.cell(0));
@@ -134,9 +153,8 @@ final class Outline {
                 && data.stream().map(line -> line.cell(0)).distinct().count() == data.size();
     }
 
-    private boolean isHeader(Line first, List<Line> below, Set<String> knownNames, List<String> warnings) {
-        if (first.cells().stream().anyMatch(cell -> knownNames.contains(cell) && vocabulary.isWord(cell))
-                || countsFromZero(first, below)) {
+    private boolean isHeader(Line first, List<Line> below, List<String> warnings) {
+        if (expected.isHeader(first, vocabulary) || countsFromZero(first, below)) {
             return true;
         }
         int words = inNumericColumns(first, vocabulary::isWord);
@@ -145,16 +163,27 @@ final class Outline {
         int lonely = 0;
         for (int j = 0; j < Math.min(usualSize, first.size()); j++) {
             if (!numeric[j] && vocabulary.isWord(first.cell(j))) {
-                boolean recurs = count(below, j, first.cell(j)::equals) > 0;
+                boolean recurs = expected.isValue().test(first.cell(j)) || count(below, j, first.cell(j)::equals) > 0;
                 recurring += recurs ? 1 : 0;
                 lonely += !recurs && isRepetitive(below, j) ? 1 : 0;
             }
         }
         if (numbers == 0) {
-            return words > 0 || (recurring == 0 && first.cells().stream().noneMatch(vocabulary.missing()::contains));
+            boolean header =
+                    words > 0 || (recurring == 0 && first.cells().stream().noneMatch(vocabulary.missing()::contains));
+            if (header && words + lonely == 0 && !below.isEmpty()) {
+                warnings.add("Read line " + first.number() + " as the columns' names. If it is data, use --header no.");
+            }
+            return header;
+        }
+        if (recurring == 0
+                && !below.isEmpty()
+                && listsYears(first)
+                && below.stream().noneMatch(Outline::listsYears)) {
+            return true;
         }
         if (words == 0) {
-            if (lonely > 0 && recurring == 0) {
+            if ((lonely > 0 && recurring == 0) || (first.size() > 2 && countedFromZero(first, 0) == first.size())) {
                 warnings.add("Read line " + first.number() + " as data. If it names the columns, use --header yes.");
             }
             return false;
@@ -173,6 +202,23 @@ final class Outline {
                 file, first.number(), word, first.number()));
     }
 
+    /** Returns whether the line's numbers are two or more years in ascending order, as above a table of years. */
+    private static boolean listsYears(Line line) {
+        List<String> numbers = line.cells().stream().filter(Numbers::inAnyStyle).toList();
+        return numbers.size() > 1
+                && numbers.stream().allMatch(YEAR.asMatchPredicate())
+                && IntStream.range(1, numbers.size())
+                        .allMatch(j -> numbers.get(j).compareTo(numbers.get(j - 1)) > 0);
+    }
+
+    private static int countedFromZero(Line line, int from) {
+        int counted = 0;
+        while (line.cell(from + counted).equals(Integer.toString(counted))) {
+            counted++;
+        }
+        return counted;
+    }
+
     private static boolean isRepetitive(List<Line> lines, int column) {
         return 5 * lines.stream().map(line -> line.cell(column)).distinct().count() <= lines.size();
     }
@@ -180,12 +226,10 @@ final class Outline {
     /** pandas calls unnamed columns 0, 1, 2 and so on. Data could start so too, but not if its numbers have fractions. */
     private boolean countsFromZero(Line first, List<Line> below) {
         int from = first.cell(0).isEmpty() ? 1 : 0;
-        int next = from;
-        while (next < first.size() && first.cell(next).equals(Integer.toString(next - from))) {
-            next++;
-        }
+        int counted = countedFromZero(first, from);
+        int next = from + counted;
         boolean restAreWords = first.cells().stream().skip(next).allMatch(vocabulary::isWord);
-        int counted = next - from;
+
         if (!restAreWords || counted < 2 || (next < first.size() && count(below, next, first.cell(next)::equals) > 0)) {
             return false;
         }

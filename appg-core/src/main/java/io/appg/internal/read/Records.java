@@ -1,127 +1,114 @@
 package io.appg.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
-import de.siegmar.fastcsv.reader.CsvCallbackHandler;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.RecordType;
 import io.appg.internal.Text;
-import io.appg.internal.data.Limits;
-import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
-import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 
 /** Steps through records of trimmed cells, skipping blank ones, without making a String of each cell. */
 final class Records {
     private final String name;
     private final Dialect dialect;
-    private final int linesAbove;
-    private final Watched reader;
-    private final Iterator<Boolean> parsed;
-    private char[] chars = new char[1024];
-    /** Cell i lies from {@code bounds[i]} up to {@code bounds[i + 1]}. */
-    private int[] bounds = new int[256];
-
-    private int size;
-    private long line;
-    private boolean endsQuoted;
-    private long lastQuotedLine;
+    private final boolean lenient;
+    private final Cells cells;
+    private final PlainLines plain;
+    private @Nullable QuotedLines quoted;
+    private long emptyRows;
 
     /** A lenient reader puts up with broken quotes, as it must while the dialect is only a guess. */
     Records(Reader text, Head head, Dialect dialect, boolean lenient) {
         this.name = head.name;
         this.dialect = dialect;
-        this.linesAbove = head.skipped;
-        this.reader = new Watched(text, dialect.spaced(), lenient);
-        this.parsed = CsvReader.builder()
-                .fieldSeparator(dialect.separator())
-                .quoteCharacter(dialect.quote())
-                .trimWhitespacesAroundQuotes(dialect.paddedQuotes() && !lenient)
-                .allowExtraCharsAfterClosingQuote(lenient)
-                .maxBufferSize(Limits.LINE_LENGTH)
-                .build(new Cells(), reader)
-                .iterator();
+        this.lenient = lenient;
+        cells = new Cells(name);
+        cells.line = head.skipped;
+        plain = new PlainLines(text, dialect, cells);
+    }
+
+    /** Passes over the lines above this one, so that a quoted header does not cost the rows their faster way. */
+    void skipTo(long line) {
+        try {
+            boolean more = true;
+            while (more && cells.line + 1 < line) {
+                more = plain.next(false);
+            }
+        } catch (IOException unreadable) {
+            throw Source.unreadable(name, unreadable);
+        }
     }
 
     boolean next() {
         try {
-            while (parsed.hasNext()) {
-                boolean blank = parsed.next();
-                lastQuotedLine = endsQuoted ? line : 0;
-                if (!blank) {
+            while (advance()) {
+                if (!cells.areEmptyFrom(0)) {
                     return true;
                 }
+                emptyRows += cells.size > 1 || (quoted != null && quoted.endsQuoted()) ? 1 : 0;
             }
-        } catch (CsvParseException broken) {
-            throw explain(broken.getCause() == null ? broken : broken.getCause());
-        } catch (UncheckedIOException unreadable) {
-            throw Source.unreadable(name, requireNonNull(unreadable.getCause()));
+            return false;
+        } catch (IOException unreadable) {
+            throw Source.unreadable(name, unreadable);
         }
-        if (lastQuotedLine > 0 && !reader.lenient && reader.lastVisible != dialect.quote()) {
-            throw new IllegalArgumentException(
-                    name + ", line " + lastQuotedLine + ": a quote is never closed. Close it, or use --quote none.");
-        }
-        return false;
     }
 
-    private RuntimeException explain(Throwable cause) {
-        if (cause instanceof IllegalArgumentException ours) {
-            return ours;
+    private boolean advance() throws IOException {
+        if (quoted == null) {
+            if (plain.next(true)) {
+                return true;
+            }
+            quoted = plain.rest()
+                    .map(rest -> new QuotedLines(rest, dialect, cells, lenient))
+                    .orElse(null);
         }
-        if (String.valueOf(cause.getMessage()).contains("buffer size")) {
-            return tooLong(place());
-        }
-        return new IllegalArgumentException(
-                place() + ", column " + (size + 1) + ": text follows a closing quote. Write a quote inside a cell"
-                        + " twice, or use --quote none.",
-                cause);
+        return quoted != null && quoted.next();
     }
 
-    static IllegalArgumentException tooLong(String place) {
-        return new IllegalArgumentException(Text.format(
-                "%s: the line passes the limit of %,d characters. Check the line ends, and that quotes are closed.",
-                place, Limits.LINE_LENGTH));
+    /** Returns how many skipped records since the last call had separators or quotes, and so were not just blank. */
+    long takeEmptyRows() {
+        long count = emptyRows;
+        emptyRows = 0;
+        return count;
     }
 
     int size() {
-        return size;
+        return cells.size;
     }
 
     long line() {
-        return line;
+        return cells.line;
     }
 
     String place() {
-        return name + ", line " + line;
+        return cells.place();
     }
 
     char[] chars() {
-        return chars;
+        return cells.chars;
     }
 
     int start(int cell) {
-        return bounds[cell];
+        return cells.starts[cell];
     }
 
     int end(int cell) {
-        return bounds[cell + 1];
+        return cells.ends[cell];
+    }
+
+    boolean isEmptyFrom(int cell) {
+        return cells.areEmptyFrom(cell);
     }
 
     boolean isComment(int cell) {
-        return end(cell) > start(cell) && chars[start(cell)] == '#';
+        return end(cell) > start(cell) && cells.chars[start(cell)] == '#';
     }
 
     /** Returns the cell, even if it could not be decoded. */
     String rawText(int cell) {
-        return new String(chars, start(cell), end(cell) - start(cell));
+        return new String(cells.chars, start(cell), end(cell) - start(cell));
     }
 
     String text(int cell) {
-        return decoded(rawText(cell), line, cell);
+        return decoded(rawText(cell), cells.line, cell);
     }
 
     String decoded(String text, long atLine, int cell) {
@@ -132,109 +119,5 @@ final class Records {
                     name, atLine, cell + 1));
         }
         return text;
-    }
-
-    private static boolean isPadding(char c) {
-        return c <= ' ' || (c >= '\u00A0' && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
-    }
-
-    /** Collects a record's cells, and answers whether it is blank. */
-    private final class Cells extends CsvCallbackHandler<Boolean> {
-        private final boolean spaced = dialect.spaced();
-
-        @Override
-        protected void beginRecord(long startingLine) {
-            line = startingLine + linesAbove;
-            size = 0;
-            endsQuoted = false;
-        }
-
-        @Override
-        protected void addField(char[] buffer, int offset, int length, boolean quoted) {
-            int from = offset;
-            int to = offset + length;
-            while (from < to && isPadding(buffer[from])) {
-                from++;
-            }
-            while (from < to && isPadding(buffer[to - 1])) {
-                to--;
-            }
-            endsQuoted = quoted;
-            if (spaced && from == to && !quoted) {
-                return;
-            }
-            int end = bounds[size];
-            if (size + 1 == bounds.length || end + to - from > chars.length) {
-                grow(end + to - from);
-            }
-            if (to - from == 1) {
-                chars[end] = buffer[from];
-            } else {
-                System.arraycopy(buffer, from, chars, end, to - from);
-            }
-            bounds[++size] = end + to - from;
-        }
-
-        private void grow(int length) {
-            if (length + size > Limits.LINE_LENGTH) {
-                throw tooLong(place());
-            }
-            if (size + 1 == bounds.length) {
-                bounds = Arrays.copyOf(bounds, 2 * bounds.length);
-            }
-            if (length > chars.length) {
-                chars = Arrays.copyOf(chars, Math.min(2 * length, Limits.LINE_LENGTH));
-            }
-        }
-
-        @Override
-        protected Boolean buildRecord() {
-            return bounds[size] == 0;
-        }
-
-        @Override
-        protected RecordType getRecordType() {
-            return RecordType.DATA;
-        }
-
-        /** The same for every record: the callers count cells themselves, and word the error. */
-        @Override
-        protected int getFieldCount() {
-            return 1;
-        }
-
-        @Override
-        protected void setComment(char[] buffer, int offset, int length) {}
-
-        @Override
-        protected void setEmpty() {}
-    }
-
-    /** Turns tabs into spaces on request, and notes the last character: the parser accepts a quote left open. */
-    private static final class Watched extends FilterReader {
-        private final boolean tabsAreSpaces;
-        private final boolean lenient;
-        private char lastVisible;
-
-        Watched(Reader text, boolean tabsAreSpaces, boolean lenient) {
-            super(text);
-            this.tabsAreSpaces = tabsAreSpaces;
-            this.lenient = lenient;
-        }
-
-        @Override
-        public int read(char[] buffer, int offset, int length) throws IOException {
-            int count = in.read(buffer, offset, length);
-            for (int i = offset; tabsAreSpaces && i < offset + count; i++) {
-                buffer[i] = buffer[i] == '\t' ? ' ' : buffer[i];
-            }
-            for (int i = offset + count - 1; i >= offset; i--) {
-                if (buffer[i] > ' ') {
-                    lastVisible = buffer[i];
-                    break;
-                }
-            }
-            return count;
-        }
     }
 }

@@ -2,15 +2,20 @@ package io.appg.internal.read;
 
 import io.appg.data.ReadOptions;
 import io.appg.internal.Require;
+import io.appg.internal.Spelling;
 import io.appg.internal.Text;
 import io.appg.internal.data.Gaps;
 import io.appg.internal.data.Layout;
+import io.appg.internal.data.Lookalikes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,6 +31,7 @@ import java.util.stream.IntStream;
 record Roles(List<Integer> inputs, int label, int weight, Set<Integer> text) {
     private static final Pattern POSITIONS = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
     private static final int NAMES_SHOWN = 12;
+    private static final Pattern LABEL_NAME = Pattern.compile("(?i)label|target|class|outcome|response");
 
     static Roles forTraining(String file, Outline outline, ReadOptions options) {
         Set<Integer> unused = find(file, outline, "--ignore", options.ignore());
@@ -39,7 +45,7 @@ record Roles(List<Integer> inputs, int label, int weight, Set<Integer> text) {
             }
         }
         Require.that(
-                inputs.size() > (options.label().isPresent() && outline.firstColumn == 1 ? 0 : 1),
+                inputs.size() > (options.label().isPresent() && outline.firstColumn > 0 ? 0 : 1),
                 outline.width == 1
                         ? "%s has only one column, but needs a label and a feature. If it has more, name the --separator."
                         : "%s has no feature column left beside the label. Ignore fewer columns.",
@@ -52,6 +58,7 @@ record Roles(List<Integer> inputs, int label, int weight, Set<Integer> text) {
                 "The label column %s cannot also be ignored or be the weight.",
                 Text.quote(outline.names.get(label)));
         inputs.remove(Integer.valueOf(label));
+        Require.that(!inputs.isEmpty(), "%s has no feature column left beside the label. Ignore fewer columns.", file);
         return new Roles(inputs, label, weight, find(file, outline, "--categorical", options.categorical()));
     }
 
@@ -77,9 +84,19 @@ record Roles(List<Integer> inputs, int label, int weight, Set<Integer> text) {
     private static Roles byName(String file, Outline outline, Layout trained) {
         Map<String, Integer> columns = new HashMap<>();
         outline.names.forEach(name -> columns.put(name, columns.size()));
+        Lookalikes respelled = new Lookalikes(outline.names);
+        // A column that the model knows under its own name cannot stand in for another.
+        Set<String> taken = new HashSet<>(trained.names());
+        ToIntFunction<String> locate = name -> columns.containsKey(name)
+                ? columns.get(name)
+                : respelled
+                        .of(name)
+                        .filter(other -> !taken.contains(other))
+                        .map(columns::get)
+                        .orElse(-1);
         List<Integer> inputs = new ArrayList<>();
         for (String name : trained.inputNames()) {
-            int column = columns.containsKey(name) ? columns.get(name) : ignoringCase(outline, name);
+            int column = locate.applyAsInt(name);
             if (column < 0) {
                 throw new IllegalArgumentException(Text.format(
                         "%s has no column %s, which the model needs. %s", file, Text.quote(name), listing(outline)));
@@ -87,7 +104,7 @@ record Roles(List<Integer> inputs, int label, int weight, Set<Integer> text) {
             inputs.add(column);
         }
         String label = trained.names().get(trained.label());
-        return new Roles(inputs, columns.getOrDefault(label, ignoringCase(outline, label)), -1, Set.of());
+        return new Roles(inputs, locate.applyAsInt(label), -1, Set.of());
     }
 
     private static Roles byPosition(String file, Outline outline, Layout trained, ReadOptions options) {
@@ -120,8 +137,26 @@ record Roles(List<Integer> inputs, int label, int weight, Set<Integer> text) {
         return new Roles(present, -1, -1, Set.of());
     }
 
+    /** Returns a warning if the label is the last column by default, while another one is named like a label. */
+    Optional<String> doubtAboutLabel(Outline outline) {
+        Predicate<String> likeLabel = LABEL_NAME.asMatchPredicate();
+        String chosen = outline.names.get(label);
+        return inputs.stream()
+                .map(outline.names::get)
+                .filter(name -> likeLabel.test(name) && !likeLabel.test(chosen))
+                .findFirst()
+                .map(name -> Text.format(
+                        "Predicting the last column, %s, and not %s. --label chooses.",
+                        Text.quote(chosen), Text.quote(name)));
+    }
+
+    /** Returns whether the columns of row names are left out, as they are unless the user gave one a role. */
+    boolean omitsRowNames(Outline outline) {
+        return label >= outline.firstColumn && (weight < 0 || weight >= outline.firstColumn);
+    }
+
     Layout layout(Outline outline) {
-        int first = label == 0 || weight == 0 ? 0 : outline.firstColumn;
+        int first = omitsRowNames(outline) ? outline.firstColumn : 0;
         return new Layout(
                 false,
                 outline.named,
@@ -150,10 +185,19 @@ record Roles(List<Integer> inputs, int label, int weight, Set<Integer> text) {
                 IntStream.range(from - 1, to).forEach(found::add);
             } else {
                 throw new IllegalArgumentException(Text.format(
-                        "%s has no column %s for %s. %s", file, Text.quote(column), flag, listing(outline)));
+                        "%s has no column %s for %s. %s%s",
+                        file, Text.quote(column), flag, suggestion(outline, column), listing(outline)));
             }
         }
         return found;
+    }
+
+    private static String suggestion(Outline outline, String column) {
+        return outline.named && outline.width > NAMES_SHOWN
+                ? Spelling.nearest(column, outline.names)
+                        .map(name -> "Did you mean " + Text.quote(name) + "? ")
+                        .orElse("")
+                : "";
     }
 
     private static int ignoringCase(Outline outline, String name) {

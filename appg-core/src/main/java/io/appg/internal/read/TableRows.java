@@ -41,11 +41,9 @@ abstract class TableRows implements RowSource {
 
     @Override
     public boolean next(Row row) {
-        do {
-            if (!records.next()) {
-                return false;
-            }
-        } while (records.line() < outline.firstLine || (records.size() != outline.width && !fitsAnyway()));
+        if (!advance()) {
+            return false;
+        }
         row.clear();
         readInputs(row);
         if (roles.label() >= 0) {
@@ -59,6 +57,17 @@ abstract class TableRows implements RowSource {
             row.weight = weight(records.text(roles.weight()));
         }
         return true;
+    }
+
+    private boolean advance() {
+        while (records.next()) {
+            if (records.line() < outline.firstLine) {
+                records.takeEmptyRows();
+            } else if (records.size() == outline.width || fitsAnyway()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void readInputs(Row row) {
@@ -82,7 +91,7 @@ abstract class TableRows implements RowSource {
     /** Accepts empty cells past the last column, passes over a comment, and refuses any other misfit. */
     private boolean fitsAnyway() {
         int size = records.size();
-        if (size > outline.width && records.start(outline.width) == records.end(size - 1)) {
+        if (size > outline.width && records.isEmptyFrom(outline.width)) {
             return true;
         }
         if (records.isComment(0)) {
@@ -95,7 +104,9 @@ abstract class TableRows implements RowSource {
         } else if (size > outline.width) {
             remedy = "Put quotes around a cell that holds the separator, or check --separator and --skip";
         } else {
-            remedy = "Complete the line or remove it, or check --separator and --skip";
+            remedy = size == 1
+                    ? "If it is a note, remove it or start it with #; otherwise check --separator and --skip"
+                    : "Complete the line or remove it, or check --separator and --skip";
         }
         throw new IllegalArgumentException(Text.format(
                 "%s: the line has %s, but the table has %s. %s.",
@@ -114,8 +125,15 @@ abstract class TableRows implements RowSource {
     double number(int column, String cell, String remedy) {
         double value = numbers.parse(cell);
         if (!(Math.abs(value) <= Limits.MAGNITUDE)) {
-            boolean repeatsHeader = outline.named && cell.equals(outline.names.get(column));
-            throw vocabulary.notANumber(place(column), cell, repeatsHeader ? "Remove the repeated header" : remedy);
+            if (outline.named && cell.equals(outline.names.get(column))) {
+                throw vocabulary.notANumber(place(column), cell, "Remove the repeated header");
+            }
+            throw vocabulary.notANumber(
+                    place(column),
+                    cell,
+                    outline.ragged
+                            ? "If the table starts further down, pass over the lines above it with --skip"
+                            : remedy);
         }
         return value;
     }

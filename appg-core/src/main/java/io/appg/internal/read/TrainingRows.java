@@ -2,6 +2,7 @@ package io.appg.internal.read;
 
 import io.appg.internal.Text;
 import io.appg.internal.data.Limits;
+import io.appg.internal.data.Row;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -19,10 +20,13 @@ final class TrainingRows extends TableRows {
     private static final int LEAST_ROWS_FOR_ID = 20;
     private static final Pattern ID_NAME = Pattern.compile("(?i:(.*[ _.-])?(id|uuid))|.*[a-z]I[Dd]");
 
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
+
     private final Map<Integer, Categories> categories = new TreeMap<>();
     private final BitSet numeric = new BitSet();
     private final boolean textLabels;
     private double categoryBytes;
+    private boolean endsWithTotal;
 
     TrainingRows(Records records, Outline outline, Roles roles) {
         super(records, outline, roles);
@@ -37,6 +41,19 @@ final class TrainingRows extends TableRows {
             }
         }
         textLabels = roles.text().contains(roles.label()) || labelsAreText();
+    }
+
+    @Override
+    public boolean next(Row row) {
+        if (!super.next(row)) {
+            return false;
+        }
+        int length = records.end(0) - records.start(0);
+        boolean word = length >= "total".length()
+                && length <= "grand total:".length()
+                && records.chars()[records.start(0)] >= 'A';
+        endsWithTotal = word && TOTAL.matcher(records.rawText(0)).matches();
+        return true;
     }
 
     private void markNumeric(int input) {
@@ -114,8 +131,15 @@ final class TrainingRows extends TableRows {
                         "The column " + Text.quote(name) + " looks like an id or a row number. Consider --ignore.");
             }
         }
-        if (outline.firstColumn == 1 && roles.label() != 0 && roles.weight() != 0) {
-            warnings.add("Left out the first column, which has no name, as row names.");
+        if (outline.hasRowNames() && roles.omitsRowNames(outline)) {
+            warnings.add(
+                    outline.firstColumn == 1
+                            ? "Left out the first column, which has no name, as row names."
+                            : "Left out the first " + outline.firstColumn
+                                    + " columns, which have no names, as row names.");
+        }
+        if (endsWithTotal) {
+            warnings.add("The last row looks like a total, but was read as data. If it is one, remove it.");
         }
         return warnings;
     }
