@@ -8,7 +8,6 @@ import io.appg.internal.math.Curvature;
 import io.appg.internal.math.Inverse;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,11 +16,20 @@ import org.slf4j.LoggerFactory;
 final class Startup implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Startup.class);
 
-    private final CompletableFuture<?> maths = inBackground("nd4j", Startup::loadMaths);
+    private final CompletableFuture<?> maths = CompletableFuture.supplyAsync(Startup::loadMaths, Startup::startDaemon);
     private final CompletableFuture<ActorSystem<Void>> system;
+    private volatile boolean loading = true;
 
     Startup(Config config) {
-        system = inBackground("pekko", () -> Appg.newSystem(config));
+        system = CompletableFuture.supplyAsync(() -> Appg.newSystem(config), Startup::startDaemon);
+        var unused = maths.runAfterBothAsync(system, this::warmUpIfStillLoading, Startup::startDaemon);
+    }
+
+    /** Small data is loaded by now, and is solved before the JIT could pay off. */
+    private void warmUpIfStillLoading() {
+        if (loading) {
+            Loops.warmUp();
+        }
     }
 
     /** Loads the Vector API without {@code --add-modules}, which would print a warning at every start. */
@@ -39,6 +47,7 @@ final class Startup implements AutoCloseable {
 
     /** Waits until both are ready. */
     Solver solver() {
+        loading = false;
         maths.join();
         return Appg.solver().withSystem(system.join());
     }
@@ -60,11 +69,9 @@ final class Startup implements AutoCloseable {
         }
     }
 
-    private static <T> CompletableFuture<T> inBackground(String name, Supplier<T> work) {
-        return CompletableFuture.supplyAsync(work, task -> {
-            Thread thread = new Thread(task, "start-" + name);
-            thread.setDaemon(true);
-            thread.start();
-        });
+    private static void startDaemon(Runnable task) {
+        Thread thread = new Thread(task, "appg-startup");
+        thread.setDaemon(true);
+        thread.start();
     }
 }

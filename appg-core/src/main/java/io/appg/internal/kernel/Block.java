@@ -59,14 +59,16 @@ final class Block {
         return rows++;
     }
 
-    /** Adds an entry to the last row. */
-    void addSparse(int column, double value) {
-        int at = starts[rows]++;
-        if (at == indices.length) {
-            resizeSparse(Math.max(64, 2 * at));
+    /** Adds entries to the last row. */
+    void addSparse(int[] columns, double[] entries, int from, int to) {
+        int at = starts[rows];
+        starts[rows] += to - from;
+        if (starts[rows] > indices.length) {
+            // Room for the rows to come, if they are like those so far.
+            resizeSparse((int) Math.min(Integer.MAX_VALUE - 8, Math.min(8, 1.05 * stride / rows) * starts[rows]));
         }
-        indices[at] = column;
-        values[at] = value;
+        System.arraycopy(columns, from, indices, at, to - from);
+        System.arraycopy(entries, from, values, at, to - from);
     }
 
     void addCopy(Block from, int row, double weight) {
@@ -74,9 +76,7 @@ final class Block {
         for (int column = 1; column < denseColumns; column++) {
             dense[column * stride + copy] = from.dense[column * from.stride + row];
         }
-        for (int at = from.starts[row]; at < from.starts[row + 1]; at++) {
-            addSparse(from.indices[at], from.values[at]);
-        }
+        addSparse(from.indices, from.values, from.starts[row], from.starts[row + 1]);
     }
 
     /** Gives back unused room. No row may be added afterwards. */

@@ -47,15 +47,19 @@ final class ColumnSurvey {
         denseColumns = grouped ? withoutIndicators : chooseDense(counts, varied);
     }
 
+    /** Adds one entry to the hash of a pattern. */
+    static long extend(long hash, int column, double value) {
+        return (Long.rotateLeft(hash, 29) + column + Double.doubleToRawLongBits(value)) * 0x9E3779B97F4A7C15L;
+    }
+
     /** Hashes the row's entries outside the dense columns. */
-    long pattern(int row) {
+    private long pattern(int row) {
         int[] indices = rows.indices();
         double[] values = rows.values();
         long hash = 0;
         for (int at = rows.starts()[row], end = rows.starts()[row + 1]; at < end; at++) {
             if (slots[indices[at]] == 0) {
-                hash = (Long.rotateLeft(hash, 29) + indices[at] + Double.doubleToRawLongBits(values[at]))
-                        * 0x9E3779B97F4A7C15L;
+                hash = extend(hash, indices[at], values[at]);
             }
         }
         return hash;

@@ -22,6 +22,8 @@ final class LayoutBuilder {
     private final Group ungrouped;
     private final int[] otherColumns;
     private final double[] otherValues;
+    private final double[] denseValues;
+    private double rowLeverage;
     private double leverage;
 
     private LayoutBuilder(Rows rows, int[] own, Shape shape) {
@@ -29,7 +31,8 @@ final class LayoutBuilder {
         this.shape = shape;
         survey = new ColumnSurvey(rows, own);
         mostGroups = Math.min(MOST_GROUPS, own.length / 32);
-        otherColumns = new int[survey.grouped ? rows.columns() : 0];
+        denseValues = new double[survey.denseColumns.length];
+        otherColumns = new int[rows.columns()];
         otherValues = new double[otherColumns.length];
         ungrouped = newGroup(0);
     }
@@ -44,38 +47,55 @@ final class LayoutBuilder {
     }
 
     private void add(int row) {
-        Group group = survey.grouped ? groupOf(row) : ungrouped;
+        int others = split(rows.starts()[row], rows.starts()[row + 1]);
+        Group group = survey.grouped ? groupOf(others) : ungrouped;
         Block block = group.withRoom();
         double[] weights = rows.weights();
         int place = block.addRow(rows.targets()[row], weights == null ? 1 : weights[row]);
-        int[] indices = rows.indices();
-        double[] values = rows.values();
-        double rowLeverage = 0;
-        for (int at = rows.starts()[row], end = rows.starts()[row + 1]; at < end; at++) {
-            int column = indices[at];
-            double value = values[at];
-            int slot = survey.slots[column];
-            if (slot != 0) {
-                block.dense[slot * block.stride + place] = value;
-            } else if (group == ungrouped) {
-                block.addSparse(column, value);
-            }
-            double share = value * value * survey.reciprocalSquares[column];
-            rowLeverage += share < LARGEST_LEVERAGE ? share : LARGEST_LEVERAGE;
+        moveDense(block.dense, block.stride, place);
+        if (group == ungrouped) {
+            block.addSparse(otherColumns, otherValues, 0, others);
         }
         block.leverages[place] = (float) rowLeverage;
         leverage += rowLeverage;
     }
 
-    private Group groupOf(int row) {
+    /** Sorts a row's entries into dense and other ones, and returns how many others there are. */
+    private int split(int from, int to) {
+        int[] indices = rows.indices();
+        double[] values = rows.values();
         int others = 0;
-        for (int at = rows.starts()[row], end = rows.starts()[row + 1]; at < end; at++) {
-            if (survey.slots[rows.indices()[at]] == 0) {
-                otherColumns[others] = rows.indices()[at];
-                otherValues[others++] = rows.values()[at];
+        double shares = 0;
+        for (int at = from; at < to; at++) {
+            int column = indices[at];
+            double value = values[at];
+            int slot = survey.slots[column];
+            if (slot != 0) {
+                denseValues[slot] = value;
+            } else {
+                otherColumns[others] = column;
+                otherValues[others++] = value;
             }
+            double share = value * value * survey.reciprocalSquares[column];
+            shares += share < LARGEST_LEVERAGE ? share : LARGEST_LEVERAGE;
         }
-        for (int at = (int) (survey.pattern(row) >>> -TABLE_BITS); ; at = (at + 1) % table.length) {
+        rowLeverage = shares;
+        return others;
+    }
+
+    private void moveDense(double[] dense, int stride, int place) {
+        for (int slot = 1; slot < denseValues.length; slot++) {
+            dense[slot * stride + place] = denseValues[slot];
+            denseValues[slot] = 0;
+        }
+    }
+
+    private Group groupOf(int others) {
+        long pattern = 0;
+        for (int i = 0; i < others; i++) {
+            pattern = ColumnSurvey.extend(pattern, otherColumns[i], otherValues[i]);
+        }
+        for (int at = (int) (pattern >>> -TABLE_BITS); ; at = (at + 1) % table.length) {
             Group group = table[at];
             if (group == null) {
                 if (groups.size() >= mostGroups) {

@@ -2,7 +2,6 @@ package io.appg.internal.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import io.appg.internal.K;
 import io.appg.internal.Require;
 import io.appg.internal.math.ArrayObjective;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** One node's rows' losses, plus its equal share of the penalty. */
 public final class LinearObjective implements ArrayObjective {
     /** The rows of a sampled Hessian over all nodes: at least this many, and this many for each parameter. */
-    private static final int LEAST_SAMPLE = (int) K.d("sample", 16_000);
+    private static final int LEAST_SAMPLE = 16_000;
 
     private static final int SAMPLE_A_PARAMETER = 40;
 

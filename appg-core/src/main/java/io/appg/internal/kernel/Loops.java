@@ -17,6 +17,24 @@ public interface Loops {
         }
     }
 
+    /**
+     * Runs the dense loops on zeros until the JIT has compiled them. Vector code is some fifty times slower before that,
+     * so a thread with nothing better to do can spare the nodes a slow first pass.
+     */
+    static void warmUp() {
+        Loops loops = best();
+        int rows = Block.MOST_ROWS;
+        double[] dense = new double[2 * COLUMNS * rows];
+        double[] weights = new double[2 * COLUMNS];
+        double[] scores = new double[rows];
+        double[] sums = new double[rows];
+        for (int round = 0; round < 3000; round++) {
+            loops.scores(dense, rows, weights, scores);
+            loops.exponentiate(scores, dense, sums, rows);
+            loops.addProducts(dense, 0, dense.length - rows, rows, scores, scores, sums, 0);
+        }
+    }
+
     static Loops plain() {
         return new PlainLoops();
     }

@@ -2,7 +2,6 @@ package io.appg.internal.monitor;
 
 import static java.util.Objects.requireNonNull;
 
-import io.appg.internal.K;
 import io.appg.internal.math.Curvature;
 import io.appg.internal.math.Doubles;
 import io.appg.internal.math.Inverse;
@@ -23,8 +22,19 @@ final class AutoSteering implements Steering {
     /** Each node keeps a few dense matrices. This bounds the entries of one of them, over all nodes. */
     private static final long MOST_DENSE_ENTRIES = 40_000_000;
 
-    private final double SHARED_WEIGHT = K.d("mu", 6);
-    private final double FIRST_DAMPING = K.d("damp", 2);
+    /** μ. */
+    private static final double SHARED_WEIGHT = 6;
+
+    /** λ at the start. It falls with the square of the gradient. */
+    private static final double FIRST_DAMPING = 2;
+
+    /** At this many parameters, a dense curvature takes about as long to measure and factorise as a pass. */
+    private static final double PARAMETERS_FOR_A_PASS = 300;
+
+    private static final double MOST_PASSES_PER_OUTLINE = 100;
+
+    /** While the predicted gap shrinks by this factor a pass, the curvature in use is good enough. */
+    private static final double GOOD_CONTRACTION = 0.35;
 
     private final int nodes;
     private final double tolerance;
@@ -47,11 +57,12 @@ final class AutoSteering implements Steering {
         nodes = plan.nodes();
         tolerance = plan.options().tolerance();
         boolean dense = dimension <= MOST_DENSE_PARAMETERS && nodes * dimension * dimension <= MOST_DENSE_ENTRIES;
-        form = dense && !K.on("diag", 0) ? Survey.DENSE : Survey.DIAGONAL;
-        passesPerSurvey = form == Survey.DENSE ? Math.pow(dimension / K.d("hd", 300), 2) : K.d("dgap", 100);
+        form = dense ? Survey.DENSE : Survey.DIAGONAL;
+        passesPerSurvey = dense ? Math.pow(dimension / PARAMETERS_FOR_A_PASS, 2) : MOST_PASSES_PER_OUTLINE;
         inverse = new Inverse(plan.dimension());
         firstInverse = new Inverse(plan.dimension());
-        length = new StepLength((1 + SHARED_WEIGHT) * (K.d("c", 0.5) + (1 - K.d("c", 0.5)) / nodes));
+        // A full Newton step for one node, and towards half of one as the lag of a network grows.
+        length = new StepLength((1 + SHARED_WEIGHT) * (0.5 + 0.5 / nodes));
     }
 
     @Override
@@ -85,22 +96,11 @@ final class AutoSteering implements Steering {
 
     @Override
     public double checkInterval(double passes) {
-        return Math.max(K.d("gap", 2), Math.min(K.d("maxgap", 10), passes / K.d("gapdiv", 8)));
+        return Math.max(2, Math.min(10, passes / 8));
     }
 
     @Override
     public Verdict review(Checked latest, Checked best, double passes) {
-        if (K.on("trace", 0))
-            System.err.printf(
-                    "t=%d p=%.1f f=%.12g g=%.3g dec=%.3g dis=%.3g c=%.3g H=%b%n",
-                    System.currentTimeMillis() % 100000,
-                    passes,
-                    latest.value(),
-                    latest.gradientNorm(),
-                    decrement(inverse, latest),
-                    latest.disagreement(),
-                    length.value(),
-                    !latest.curvatures().isEmpty());
         if (!(latest.above(best) < 0)) {
             stale = true;
             return Verdict.BACK_OFF;
@@ -110,7 +110,7 @@ final class AutoSteering implements Steering {
                 Doubles.dot(latest.gradient(), move) / Doubles.dot(best.gradient(), move),
                 requireNonNull(shared).bound());
         double contraction = decrement(inverse, latest) / decrement(inverse, best);
-        stale = !(contraction < Math.pow(K.d("fast", 0.35), passes - passesAtReview));
+        stale = !(contraction < Math.pow(GOOD_CONTRACTION, passes - passesAtReview));
         passesAtReview = passes;
         if (!latest.curvatures().isEmpty()) {
             adopt(latest, sum(latest.curvatures()), passes);
@@ -144,8 +144,8 @@ final class AutoSteering implements Steering {
     }
 
     private void adopt(Checked at, Curvature whole, double passes) {
-        double left = Math.min(1, Math.sqrt(decrement(firstInverse, at) / firstDecrement));
-        double damping = whole.bound() || !(left > 0) ? 0 : FIRST_DAMPING * Math.pow(left, K.d("dpow", 2));
+        double left = Math.min(1, decrement(firstInverse, at) / firstDecrement);
+        double damping = whole.bound() || !(left > 0) ? 0 : FIRST_DAMPING * left;
         Curvature damped = whole.plus(damping, requireNonNull(first));
         inverse.of(whole);
         shared = damped.times(SHARED_WEIGHT / nodes);

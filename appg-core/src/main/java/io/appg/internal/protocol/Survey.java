@@ -5,7 +5,7 @@ public enum Survey {
     NONE,
     /** A multiple of the identity that bounds the Hessian. */
     SCALAR,
-    /** A diagonal matrix that bounds the Hessian. */
+    /** A diagonal or arrowhead matrix that bounds the Hessian. */
     DIAGONAL,
     /** The Hessian. */
     DENSE
