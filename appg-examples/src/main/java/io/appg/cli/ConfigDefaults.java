@@ -8,10 +8,14 @@ import io.appg.actors.internal.Settings;
 import io.appg.internal.Require;
 import io.appg.internal.Spelling;
 import io.appg.internal.Text;
+import java.lang.invoke.MethodType;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -19,11 +23,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
- * Gives the flag {@code --x} the value of {@code appg.train.x} or {@code appg.cluster.x} in the config file, and DATA
- * that of {@code appg.train.data}. The solver's own keys are left to the library.
+ * Gives the flag {@code --x} of {@code train} the value of {@code appg.train.x} in the config file, DATA that of {@code
+ * appg.train.data}, and the flags of {@code worker} those under {@code appg.worker}. Other keys are the library's.
  */
 final class ConfigDefaults implements CommandLine.IDefaultValueProvider {
-    private static final String TRAIN = "appg.train";
+    private static final List<String> COMMANDS = List.of("train", "worker");
+    private static final Set<String> NO_KEY = Set.of("config", "help", "version", "attached");
+
     private @Nullable Config config;
 
     @Override
@@ -38,50 +44,78 @@ final class ConfigDefaults implements CommandLine.IDefaultValueProvider {
             if (config == null) {
                 config = checked(ConfigFlags.read(file), command);
             }
-            for (String path : List.of(TRAIN + "." + keyOf(argument), "appg.cluster." + keyOf(argument))) {
-                if (config.hasPath(path) && !(config.getAnyRef(path) instanceof Map<?, ?>)) {
-                    return String.join(",", Settings.strings(config, path));
-                }
-            }
-            return null;
-        } catch (IllegalArgumentException | ConfigException unusable) {
-            // picocli swallows what a provider throws, so the command reports this when it reads the file itself.
+            String path = "appg." + command.name() + "." + keyOf(argument);
+            return config.hasPath(path) ? asTyped(config, path, argument) : null;
+        } catch (IllegalArgumentException unusable) {
+            // picocli swallows what a provider throws, so the command calls checked again, and reports this then.
             return null;
         }
     }
 
-    /** Refuses a key under {@code appg.train} that no flag of {@code train} has. */
+    /** Refuses a key that the library does not know, that no flag has, or whose value its flag would not take. */
     static Config checked(Config config, CommandSpec command) {
-        if (!config.hasPath(TRAIN)) {
-            return config;
+        if (!config.isEmpty()) {
+            var unused = Settings.of(config);
+            COMMANDS.forEach(name -> checkSection(
+                    config, requireNonNull(command.root().subcommands().get(name))));
+        }
+        return config;
+    }
+
+    private static void checkSection(Config config, CommandLine command) {
+        String section = "appg." + command.getCommandName();
+        if (!config.hasPath(section)) {
+            return;
         }
         Require.that(
-                config.getAnyRef(TRAIN) instanceof Map<?, ?>,
-                "%s must be a section, such as train { l2 = 20 }.",
-                TRAIN);
-        CommandLine train = requireNonNull(command.root().subcommands().get("train"));
-        List<String> known = train.getCommandSpec().args().stream()
-                .map(ConfigDefaults::keyOf)
-                .toList();
-        config.getObject(TRAIN).forEach((key, value) -> {
-            String place = value.origin().description();
-            Require.that(
-                    known.contains(key),
-                    "%s: There is no setting %s.%s. %s",
-                    place,
-                    TRAIN,
-                    Text.printable(key),
-                    Spelling.nearest(key, known)
-                            .map(name -> "Did you mean " + name + "?")
-                            .orElse("See appg train --help."));
-            Require.that(
-                    !(value.unwrapped() instanceof Map<?, ?>),
-                    "%s: %s.%s takes a value or a list, as its flag does, and not a section.",
-                    place,
-                    TRAIN,
-                    key);
+                config.getAnyRef(section) instanceof Map<?, ?>,
+                "%s: %s must be a section, such as %s { data = rows.csv }.",
+                config.getValue(section).origin().description(),
+                section,
+                command.getCommandName());
+        Map<String, ArgSpec> known = new HashMap<>();
+        command.getCommandSpec().args().forEach(argument -> known.put(keyOf(argument), argument));
+        known.keySet().removeAll(NO_KEY);
+        config.getObject(section).forEach((key, value) -> {
+            ArgSpec argument = known.get(key);
+            if (argument == null) {
+                throw new IllegalArgumentException(Text.format(
+                        "%s: There is no setting %s.%s. %s",
+                        value.origin().description(),
+                        section,
+                        Text.printable(key),
+                        Spelling.nearest(key, known.keySet())
+                                .map(name -> "Did you mean " + name + "?")
+                                .orElse("See appg " + command.getCommandName() + " --help.")));
+            } else if (value.unwrapped() != null) {
+                var unused = asTyped(config, section + "." + key, argument);
+            }
         });
-        return config;
+    }
+
+    /** Returns the value as it would be typed after its flag. */
+    private static String asTyped(Config config, String path, ArgSpec argument) {
+        try {
+            Class<?> type = MethodType.methodType(argument.type()).wrap().returnType();
+            if (type == Boolean.class) {
+                return Boolean.toString(config.getBoolean(path));
+            } else if (type == Duration.class) {
+                return config.getDuration(path).toNanos() + "ns";
+            } else if (type == Double.class) {
+                return Double.toString(config.getDouble(path));
+            } else if (type == Integer.class || type == Long.class) {
+                long whole = type == Long.class ? config.getLong(path) : config.getInt(path);
+                Require.that(
+                        (double) whole == config.getDouble(path),
+                        "%s: %s must be a whole number.",
+                        config.getValue(path).origin().description(),
+                        path);
+                return Long.toString(whole);
+            }
+            return type == Path.class ? config.getString(path) : String.join(",", Settings.strings(config, path));
+        } catch (ConfigException unusable) {
+            throw new IllegalArgumentException(Text.printable(String.valueOf(unusable.getMessage())), unusable);
+        }
     }
 
     private static String keyOf(ArgSpec argument) {

@@ -9,6 +9,7 @@ import io.appg.internal.Require;
 import io.appg.internal.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -22,8 +23,12 @@ final class ConfigFlags {
             description = "A HOCON file with a default for any flag. Flags win over it.")
     private @Nullable Path file;
 
-    boolean isGiven() {
-        return file != null;
+    /** Lays a flag's value, if it was given, over its key below {@code appg}. */
+    static Config with(Config config, String key, @Nullable Object value) {
+        return value == null
+                ? config
+                : ConfigFactory.parseMap(Map.of("appg." + key, value), "--" + key.substring(key.indexOf('.') + 1))
+                        .withFallback(config);
     }
 
     /** Returns the file's settings, without defaults; none if there is no file. */

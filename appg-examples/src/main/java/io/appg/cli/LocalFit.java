@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import io.appg.Options;
 import io.appg.Problem;
 import io.appg.Result;
+import io.appg.actors.Checkpoints;
 import io.appg.actors.Run;
 import io.appg.actors.Solver;
 import io.appg.data.Dataset;
@@ -13,13 +14,16 @@ import io.appg.linear.LinearProblem;
 import io.appg.topology.Topology;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A linear model fitted in this JVM. */
-record LocalFit(LinearProblem linear, Summary summary) {
+/** Fits a linear model in this JVM. */
+final class LocalFit {
+    private LocalFit() {}
 
     /** Loads while the libraries start, and then solves with live progress. Ctrl-C ends the run with what it has. */
-    static LocalFit run(
+    static Fit run(
             Supplier<Dataset> source,
             LinearOptions shape,
             Topology topology,
@@ -34,23 +38,28 @@ record LocalFit(LinearProblem linear, Summary summary) {
             long loaded = System.nanoTime();
             DataFlags.warn(data.warnings(), err);
             DataFlags.warn(linear.warnings(), err);
+            Optional<String> label = data.labelName();
             int rows = data.rows();
             int features = data.features();
-            Result result = solve(startup.solver(), linear.problem().withTopology(topology), options, err);
+            Solver solver =
+                    config.isEmpty() ? startup.solver() : startup.solver().withCheckpoints(Checkpoints.from(config));
+            Result result = solve(solver, linear.problem().withTopology(topology), options, err);
             Duration solving = Duration.ofNanos(System.nanoTime() - loaded);
-            return new LocalFit(
-                    linear,
+            return new Fit(
                     new Summary(
                             result,
                             options.method(),
                             topology,
                             linear.loss(),
+                            label,
                             linear.classes(),
                             rows,
                             features,
                             linear.trainingScore(result),
                             Duration.ofNanos(loaded - began),
-                            solving));
+                            solving,
+                            List.of()),
+                    () -> linear.model(result));
         }
     }
 

@@ -31,6 +31,8 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             DemoCommand.class,
             TrainCommand.class,
+            WorkerCommand.class,
+            ClusterDemoCommand.class,
             PredictCommand.class,
             EvaluateCommand.class,
             PaperCommand.class

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.appg.Method;
 import io.appg.Result;
+import io.appg.actors.internal.cluster.Words;
 import io.appg.internal.Text;
 import io.appg.internal.data.Json;
 import io.appg.linear.Loss;
@@ -13,24 +14,29 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a training run prints at its end.
  *
+ * @param label the name of the predicted column, if it has one
  * @param classes the labels; none for the squared loss
  * @param score the accuracy on the training rows or, for the squared loss, their RMSE
+ * @param placement each node's member; empty unless the run was on a cluster
  */
 record Summary(
         Result result,
         Method method,
         Topology topology,
         Loss loss,
+        Optional<String> label,
         List<String> classes,
         long rows,
         int features,
         double score,
         Duration loading,
-        Duration solving) {
+        Duration solving,
+        List<String> placement) {
 
     /** Further fields of the JSON object. */
     interface Fields {
@@ -46,19 +52,33 @@ record Summary(
                 System.lineSeparator(),
                 result.message(),
                 Text.format("Data       %,d rows, %,d features, loaded in %.2f s", rows, features, seconds(loading)),
-                "Loss       " + Json.label(loss) + (classes.isEmpty() ? "" : ", " + classes.size() + " classes"),
+                "Loss       " + Json.label(loss) + (classes.isEmpty() ? "" : ", " + classes.size() + " classes")
+                        + label.map(name -> ", predicting " + Text.quote(name)).orElse(""),
                 Text.format(
-                        "Solver     %s on %d %s (%s), %.2f s",
-                        method.label(),
-                        topology.nodes(),
-                        topology.nodes() == 1 ? "node" : "nodes",
-                        topology.name(),
-                        seconds(solving)),
+                                "Solver     %s on %d %s (%s), %.2f s",
+                                method.label(),
+                                topology.nodes(),
+                                topology.nodes() == 1 ? "node" : "nodes",
+                                topology.name(),
+                                seconds(solving))
+                        + cluster(),
                 Text.format("Objective  %.12g", result.objective()),
-                loss == Loss.SQUARED
-                        ? Text.format("RMSE       %.6g on the training rows", score)
-                        : Text.format("Accuracy   %.2f%% on the training rows", 100 * score),
+                (loss == Loss.SQUARED ? "RMSE       " : "Accuracy   ") + scoreText(),
                 "");
+    }
+
+    private String cluster() {
+        return placement.isEmpty()
+                ? ""
+                : Text.format("%nPlacement  %s%nRestarts   %d", Words.placement(placement), result.restarts());
+    }
+
+    private String scoreText() {
+        if (Double.isNaN(score)) {
+            return "unknown";
+        }
+        return (loss == Loss.SQUARED ? Text.format("%.6g", score) : Text.format("%.2f%%", 100 * score))
+                + " on the training rows";
     }
 
     /** Returns one object on one line. A figure that is not finite is null. */
@@ -95,7 +115,12 @@ record Summary(
         out.writeStringField("method", method.label());
         out.writeNumberField("nodes", topology.nodes());
         out.writeStringField("topology", topology.name());
+        if (!placement.isEmpty()) {
+            out.writeFieldName("placement");
+            out.writeArray(placement.toArray(String[]::new), 0, placement.size());
+        }
         out.writeStringField("loss", Json.label(loss));
+        out.writeStringField("label", label.orElse(null));
         out.writeNumberField("rows", rows);
         out.writeNumberField("features", features);
         out.writeFieldName("classes");

@@ -156,8 +156,9 @@ final class Coordinator implements Errand {
                 monitor.tell(new MonitorActor.Deliver(mail.message()));
             }
         });
-        onPlaced.accept(placed.stream().map(Colleague::address).toList());
-        site.say((begun ? "Going on from the best point, with " : "Placed ") + done.describe() + ".");
+        List<String> hosts = placed.stream().map(Colleague::address).toList();
+        onPlaced.accept(hosts);
+        site.say((begun ? "Going on from the best point, with " : "Placed ") + Words.placement(hosts) + ".");
         monitor.tell(new MonitorActor.Connect(done.post()));
         begun = true;
     }

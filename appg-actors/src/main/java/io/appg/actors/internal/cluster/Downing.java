@@ -13,6 +13,8 @@ import org.apache.pekko.cluster.Member;
  * this one's place.
  */
 final class Downing {
+    private static final Duration PROBE_PATIENCE = Duration.ofSeconds(2);
+
     private final Cluster cluster;
     private final Site site;
     private final boolean inCharge;
@@ -44,8 +46,19 @@ final class Downing {
         }
     }
 
-    /** This system will never again talk to {@code other}, as when another JVM has taken its address. */
-    void onQuarantined(long other) {
+    /** A member whose address another JVM has taken will not return, so nobody need wait for it. */
+    void probe() {
+        for (Member member : site.roster().unreachable()) {
+            long id = Roster.idOf(member);
+            if (site.roster().hasSpoken(id)) {
+                Gateway.of(site.context().getSystem())
+                        .ifReplaced(member.address(), id, PROBE_PATIENCE, () -> site.later(() -> onGone(id)));
+            }
+        }
+    }
+
+    /** This system will never again talk to {@code other}. */
+    void onGone(long other) {
         site.roster().member(other).ifPresent(this::down);
     }
 

@@ -2,15 +2,23 @@ package io.appg.actors.internal.cluster;
 
 import io.appg.actors.internal.wire.Frame;
 import io.appg.internal.Require;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.apache.pekko.actor.ActorIdentity;
+import org.apache.pekko.actor.ActorSelection;
 import org.apache.pekko.actor.Address;
+import org.apache.pekko.actor.Identify;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Extension;
 import org.apache.pekko.actor.typed.ExtensionId;
+import org.apache.pekko.actor.typed.Props;
+import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.cluster.Cluster;
+import org.apache.pekko.pattern.Patterns;
 
 /**
  * The actor to which other members send their frames. It lives as long as its system, because Pekko remembers whom a path
@@ -26,11 +34,17 @@ final class Gateway implements Extension {
     };
 
     private final AtomicBoolean taken = new AtomicBoolean();
+    private final ActorSystem<?> system;
     private final ActorRefResolver resolver;
     private volatile Consumer<Frame> receiver = frame -> {};
 
     private Gateway(ActorSystem<?> system) {
+        this.system = system;
         resolver = ActorRefResolver.get(system);
+        system.systemActorOf(
+                Behaviors.ignore(),
+                nameplate(Cluster.get(system).selfUniqueAddress().longUid()),
+                Props.empty());
         system.systemActorOf(
                 Behaviors.<Object>receiveMessage(message -> {
                     if (message instanceof Frame frame) {
@@ -57,6 +71,21 @@ final class Gateway implements Extension {
     void release() {
         receiver = frame -> {};
         taken.set(false);
+    }
+
+    /** Calls back if a system answers at this address, and is not the one with this number. */
+    void ifReplaced(Address member, long id, Duration patience, Runnable then) {
+        ActorSelection nameplate = Adapter.toClassic(system).actorSelection(member + "/system/" + nameplate(id));
+        var unused = Patterns.ask(nameplate, new Identify(0), patience).thenAccept(reply -> {
+            if (reply instanceof ActorIdentity identity
+                    && identity.getActorRef().isEmpty()) {
+                then.run();
+            }
+        });
+    }
+
+    private static String nameplate(long id) {
+        return "appg-is-" + Long.toHexString(id);
     }
 
     ActorRef<Frame> at(Address member) {

@@ -36,7 +36,7 @@ final class Joining {
     /** Takes the next step. A member that is not {@code idle} finishes its runs before it looks for a lost founder. */
     void advance(boolean idle) {
         if (site.roster().isUp()) {
-            site.shards().claim();
+            site.shards().claim(site.roster().oldest());
         }
         if (!announced && site.shards().isLive()) {
             announced = true;

@@ -85,7 +85,7 @@ final class MemberActor {
         exchange.listen();
         subscribe(
                 QuarantinedEvent.class,
-                event -> downing.onQuarantined(event.uniqueAddress().uid()));
+                event -> downing.onGone(event.uniqueAddress().uid()));
         subscribe(
                 ThisActorSystemQuarantinedEvent.class,
                 event -> downing.onQuarantinedBy(event.remoteAddress().uid()));
@@ -152,6 +152,7 @@ final class MemberActor {
         if (roster.hasPassed(BEAT, beatAt)) {
             beatAt = roster.now();
             greeted.clear();
+            downing.probe();
             hosts.values().forEach(Host::beat);
             site.exchange().tick();
         }

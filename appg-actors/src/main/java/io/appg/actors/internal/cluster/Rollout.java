@@ -4,7 +4,6 @@ import io.appg.actors.internal.Post;
 import io.appg.actors.internal.wire.Packet;
 import io.appg.internal.node.NodeSpec;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -63,14 +62,6 @@ final class Rollout {
 
     Post post() {
         return new ClusterPost(site, run, generation, ids(), site.roster().self());
-    }
-
-    /** Returns such as "nodes 0-1 on 127.0.0.1:25520; node 2 on 127.0.0.1:25521". */
-    String describe() {
-        return hosts.stream()
-                .distinct()
-                .map(member -> Words.nodes(nodesOn(member)) + " on " + member)
-                .collect(Collectors.joining("; "));
     }
 
     private Packet prepare(Colleague member) {

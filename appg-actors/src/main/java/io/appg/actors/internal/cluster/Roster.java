@@ -79,6 +79,20 @@ final class Roster {
         return self != null && self.status().equals(MemberStatus.up());
     }
 
+    /** Returns the member that has Sharding's coordinator, provided that this one is up. */
+    long oldest() {
+        return members.values().stream()
+                .filter(member ->
+                        member.hasRole(PekkoConfig.ROLE) && member.status().equals(MemberStatus.up()))
+                .min(Member.ageOrdering())
+                .map(Roster::idOf)
+                .orElse(self());
+    }
+
+    boolean hasSpoken(long id) {
+        return hellos.containsKey(id);
+    }
+
     boolean has(Endpoint endpoint) {
         return members.values().stream()
                 .anyMatch(member -> Endpoint.of(member.address()).equals(endpoint));

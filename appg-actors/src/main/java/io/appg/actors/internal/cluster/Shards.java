@@ -1,8 +1,11 @@
 package io.appg.actors.internal.cluster;
 
+import static java.util.Objects.requireNonNull;
+
 import io.appg.actors.internal.Local;
 import io.appg.actors.internal.NodeActor;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
@@ -18,6 +21,7 @@ import org.apache.pekko.cluster.sharding.typed.ShardingMessageExtractor;
 import org.apache.pekko.cluster.sharding.typed.javadsl.ClusterSharding;
 import org.apache.pekko.cluster.sharding.typed.javadsl.Entity;
 import org.apache.pekko.cluster.sharding.typed.javadsl.EntityTypeKey;
+import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.IndexedSeq;
 import scala.concurrent.Future;
 
@@ -27,51 +31,68 @@ import scala.concurrent.Future;
  * the shards settled no recovery waits for Sharding's coordinator.
  */
 final class Shards {
-    private static final EntityTypeKey<NodeActor.Command> NODES =
-            EntityTypeKey.create(NodeActor.Command.class, "appg-node");
 
     private record Start(String entity, NodeActor.Become behavior) implements Local {}
 
-    private final ActorRef<Start> region;
+    private final ActorSystem<?> system;
     private final String shard;
-    private boolean asked;
-    private volatile boolean live;
+    private @Nullable Long oldest;
+    private volatile @Nullable ActorRef<Start> liveRegion;
 
     Shards(ActorSystem<?> system) {
+        this.system = system;
         Cluster cluster = Cluster.get(system);
         shard = Endpoint.of(cluster.selfAddress()) + "#"
                 + cluster.selfUniqueAddress().longUid();
-        // A node's mail does not pass through its shard, which would take a busy node for an idle one.
-        ClusterShardingSettings settings = ClusterShardingSettings.create(system)
-                .withNoPassivationStrategy()
-                .withRememberEntities(false);
-        region = ClusterSharding.get(system)
-                .init(Entity.of(NODES, entity -> NodeActor.blank())
-                        .withSettings(settings)
-                        .withRole(PekkoConfig.ROLE)
-                        .withEntityProps(NodeActor.PROPS)
-                        .withStopMessage(NodeActor.Signal.STOP)
-                        .withAllocationStrategy(new ToOwner(system))
-                        .withMessageExtractor(new Names()));
     }
 
-    /** Asks for this member's shard, once the member is up. */
-    void claim() {
-        if (!asked) {
-            asked = true;
-            start("claim-" + UUID.randomUUID(), self -> {
-                live = true;
+    /**
+     * Asks for this member's shard, once the member is up. The entity type is named after the oldest member. Under a fixed
+     * name, the survivors of a founder's crash would ask the next JVM at its address to hand over Sharding's coordinator,
+     * and that JVM would obey and leave its own new cluster without one.
+     */
+    void claim(long oldestMember) {
+        if (Objects.equals(oldest, oldestMember)) {
+            return;
+        }
+        oldest = oldestMember;
+        ActorRef<Start> region = startRegion("appg-node-" + Long.toHexString(oldestMember));
+        if (liveRegion == null) {
+            start(region, "claim-" + UUID.randomUUID(), self -> {
+                liveRegion = region;
                 return Behaviors.stopped();
             });
         }
     }
 
     boolean isLive() {
-        return live;
+        return liveRegion != null;
     }
 
     void start(String name, Function<ActorRef<NodeActor.Command>, Behavior<NodeActor.Command>> behavior) {
+        start(requireNonNull(liveRegion), name, behavior);
+    }
+
+    private void start(
+            ActorRef<Start> region,
+            String name,
+            Function<ActorRef<NodeActor.Command>, Behavior<NodeActor.Command>> behavior) {
         region.tell(new Start(shard + "/" + name, new NodeActor.Become(behavior)));
+    }
+
+    private ActorRef<Start> startRegion(String type) {
+        // A node's mail does not pass through its shard, which would take a busy node for an idle one.
+        ClusterShardingSettings settings = ClusterShardingSettings.create(system)
+                .withNoPassivationStrategy()
+                .withRememberEntities(false);
+        return ClusterSharding.get(system)
+                .init(Entity.of(EntityTypeKey.create(NodeActor.Command.class, type), entity -> NodeActor.blank())
+                        .withSettings(settings)
+                        .withRole(PekkoConfig.ROLE)
+                        .withEntityProps(NodeActor.PROPS)
+                        .withStopMessage(NodeActor.Signal.STOP)
+                        .withAllocationStrategy(new ToOwner(system))
+                        .withMessageExtractor(new Names()));
     }
 
     private static final class Names extends ShardingMessageExtractor<Start, NodeActor.Command> {

@@ -1,14 +1,28 @@
 package io.appg.actors.internal.cluster;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** Lists and times as they read in a sentence. */
-final class Words {
+public final class Words {
     private Words() {}
+
+    /** Returns, for each node's member, such as "nodes 0-1 on 127.0.0.1:25520; node 2 on 127.0.0.1:25521". */
+    public static String placement(List<String> hosts) {
+        Map<String, List<Integer>> nodes = new LinkedHashMap<>();
+        for (int node = 0; node < hosts.size(); node++) {
+            nodes.computeIfAbsent(hosts.get(node), host -> new ArrayList<>()).add(node);
+        }
+        return nodes.entrySet().stream()
+                .map(host -> nodes(host.getValue()) + " on " + host.getKey())
+                .collect(Collectors.joining("; "));
+    }
 
     /** Returns, for ascending numbers, such as "node 3" or "nodes 0-2, 5". */
     static String nodes(List<Integer> nodes) {

@@ -1,0 +1,97 @@
+package io.appg.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.appg.internal.data.Json;
+import io.appg.testing.Shared;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+
+/** The flags of a fit on six nodes, and its least objective as an independent solver found it. */
+record KnownProblem(Path file, List<String> flags, double optimum) {
+    /** The paper's problem. The optimum is Newton's, from the README beside the data. */
+    static KnownProblem covertype() {
+        return new KnownProblem(
+                Shared.file("data/covtype.csv.gz").toAbsolutePath(),
+                List.of("--l2", "20", "--intercept", "l2", "--partition", "by-label", "--nodes", "6"),
+                369737.9561171301);
+    }
+
+    /** Writes a ridge regression, whose optimum comes from the normal equations. */
+    static KnownProblem ridge(Path folder) throws IOException {
+        Random random = new Random(7);
+        RealMatrix x = MatrixUtils.createRealMatrix(120, 8);
+        RealVector y = MatrixUtils.createRealVector(new double[120]);
+        StringBuilder csv = new StringBuilder();
+        for (int row = 0; row < 120; row++) {
+            for (int j = 0; j < 8; j++) {
+                x.setEntry(row, j, random.nextGaussian() * (j + 1));
+                csv.append(x.getEntry(row, j)).append(',');
+            }
+            y.setEntry(row, x.getRowVector(row).getL1Norm() + 9 * x.getEntry(row, 0));
+            csv.append(y.getEntry(row)).append('\n');
+        }
+        RealMatrix normal = x.transpose()
+                .multiply(x)
+                .add(MatrixUtils.createRealIdentityMatrix(8).scalarMultiply(3));
+        RealVector w = new LUDecomposition(normal).getSolver().solve(x.preMultiply(y));
+        return new KnownProblem(
+                Files.writeString(folder.resolve("ridge.csv"), csv),
+                List.of(
+                        "--l2",
+                        "3",
+                        "--intercept",
+                        "none",
+                        "--standardize",
+                        "none",
+                        "--partition",
+                        "by-label",
+                        "--nodes",
+                        "6"),
+                (Math.pow(x.operate(w).getDistance(y), 2) + 3 * w.dotProduct(w)) / 2);
+    }
+
+    List<Object> arguments() {
+        return List.of(file, flags);
+    }
+
+    /** Returns the arguments of a run whose passes take so long that a fault can strike in its middle. */
+    List<Object> slowedTo(int millis) {
+        return List.of(
+                arguments(),
+                IntStream.range(0, 6)
+                        .mapToObj(node -> "--slow=" + node + ":" + millis + "ms")
+                        .toList());
+    }
+
+    /** Waits for a run to converge to the optimum, and returns its summary. */
+    Json solvedBy(Jvm train) throws InterruptedException {
+        Json summary = train.summary(0);
+        assertThat(summary.text("status")).isEqualTo("converged");
+        assertThat(summary.number("objective")).isCloseTo(optimum, within(1e-7 * optimum));
+        return summary;
+    }
+
+    /** Waits until a run has got beyond its start, and returns its objective there. */
+    static double underWay(Jvm train) throws InterruptedException {
+        double first = train.nextObjective();
+        double later;
+        do {
+            later = train.nextObjective();
+        } while (later >= first);
+        return later;
+    }
+
+    static List<String> placement(Json summary) {
+        return summary.list("placement", String.class);
+    }
+}

@@ -1,0 +1,104 @@
+package io.appg.cli;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Stands between a member and all that is sent to it, counts the bytes, and holds them back during a partition. */
+final class Relay implements AutoCloseable {
+    final String front = Jvms.freeAddress();
+    final String back = Jvms.freeAddress();
+    private final ServerSocket server = new ServerSocket(portOf(front), 50, InetAddress.getLoopbackAddress());
+    private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+    private final AtomicLong bytes = new AtomicLong();
+    private boolean cut;
+
+    Relay() throws IOException {
+        inBackground(() -> {
+            while (!server.isClosed()) {
+                Socket from = server.accept();
+                inBackground(() -> serve(from));
+            }
+        });
+    }
+
+    static int portOf(String address) {
+        return Integer.parseInt(address.substring(address.indexOf(':') + 1));
+    }
+
+    /** Returns the flags of the member behind this relay. */
+    List<String> flags() {
+        return List.of("--bind", back, "--advertise", front);
+    }
+
+    long bytes() {
+        return bytes.get();
+    }
+
+    synchronized void cut() {
+        cut = true;
+    }
+
+    synchronized void heal() {
+        cut = false;
+        notifyAll();
+    }
+
+    private synchronized void awaitHealing() throws InterruptedException {
+        while (cut) {
+            wait();
+        }
+    }
+
+    private void serve(Socket from) throws IOException, InterruptedException {
+        try (from;
+                Socket to = new Socket(InetAddress.getLoopbackAddress(), portOf(back))) {
+            sockets.add(from);
+            inBackground(() -> copy(to, from));
+            copy(from, to);
+        }
+    }
+
+    private void copy(Socket from, Socket to) throws IOException, InterruptedException {
+        byte[] buffer = new byte[1 << 16];
+        try (from;
+                to) {
+            to.setTcpNoDelay(true);
+            for (int count; (count = from.getInputStream().read(buffer)) > 0; ) {
+                awaitHealing();
+                bytes.addAndGet(count);
+                to.getOutputStream().write(buffer, 0, count);
+            }
+        }
+    }
+
+    private interface Work {
+        void run() throws IOException, InterruptedException;
+    }
+
+    private static void inBackground(Work work) {
+        Thread thread = new Thread(() -> {
+            try {
+                work.run();
+            } catch (IOException | InterruptedException ended) {
+                // Members come and go, and so do their connections.
+            }
+        });
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @Override
+    public void close() throws IOException {
+        server.close();
+        heal();
+        for (Socket socket : sockets) {
+            socket.close();
+        }
+    }
+}
