@@ -19,6 +19,7 @@ public final class Aligned implements RowSource {
     private final int[][] codes;
 
     private final boolean unchanged;
+    private final boolean reordered;
 
     public Aligned(Table table, Schema schema) {
         Layout own = table.layout();
@@ -48,6 +49,7 @@ public final class Aligned implements RowSource {
             same &= sources[j] == j && codes[sources[j]].length == 0;
         }
         unchanged = same;
+        reordered = IntStream.range(1, sources.length).anyMatch(j -> sources[j] < sources[j - 1]);
     }
 
     private int[] sources(Layout own, Layout wanted) {
@@ -120,6 +122,9 @@ public final class Aligned implements RowSource {
                 }
             }
             row.add(targets[own], value);
+        }
+        if (reordered) {
+            row.sort();
         }
     }
 

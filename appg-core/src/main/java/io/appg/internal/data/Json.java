@@ -17,13 +17,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,7 +118,7 @@ public final class Json {
     public static Json parse(InputStream stream) throws IOException {
         try (JsonParser parser = FACTORY.createParser(stream)) {
             Require.that(parser.nextToken() == JsonToken.START_OBJECT, "it is not a JSON object");
-            Json json = readObject(parser);
+            Json json = new JsonReader(parser).readObject();
             Require.that(parser.nextToken() == null, "text follows the JSON object");
             return json;
         } catch (JsonProcessingException malformed) {
@@ -129,47 +127,6 @@ public final class Json {
                     : " at line " + malformed.getLocation().getLineNr();
             throw new IllegalArgumentException("it is not valid JSON" + where, malformed);
         }
-    }
-
-    private static Json readObject(JsonParser parser) throws IOException {
-        Json json = new Json();
-        while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            String name = parser.currentName();
-            json.put(name, parser.nextToken() == JsonToken.VALUE_NULL ? null : readValue(parser));
-        }
-        return json;
-    }
-
-    private static Object readValue(JsonParser parser) throws IOException {
-        return switch (parser.currentToken()) {
-            case START_OBJECT -> readObject(parser);
-            case START_ARRAY -> readArray(parser);
-            case VALUE_STRING -> parser.getText();
-            case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
-            default -> readNumber(parser);
-        };
-    }
-
-    private static double readNumber(JsonParser parser) throws IOException {
-        double number = parser.getDoubleValue();
-        Require.that(Double.isFinite(number), "a number is too large");
-        return number;
-    }
-
-    private static Object readArray(JsonParser parser) throws IOException {
-        JsonToken token = parser.nextToken();
-        if (token == JsonToken.END_ARRAY || token.isNumeric()) {
-            DoubleStream.Builder numbers = DoubleStream.builder();
-            for (; token != JsonToken.END_ARRAY; token = parser.nextToken()) {
-                numbers.add(readNumber(parser));
-            }
-            return numbers.build().toArray();
-        }
-        List<Object> items = new ArrayList<>();
-        for (; token != JsonToken.END_ARRAY; token = parser.nextToken()) {
-            items.add(readValue(parser));
-        }
-        return items;
     }
 
     public byte[] toBytes() {

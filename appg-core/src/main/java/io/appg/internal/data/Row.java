@@ -38,6 +38,18 @@ public final class Row {
         }
     }
 
+    /** Puts the entries in the order of their columns, so that sums over them always round alike. */
+    public void sort() {
+        long[] order = new long[size];
+        Arrays.setAll(order, i -> (long) columns[i] << 32 | i);
+        Arrays.sort(order);
+        double[] unsorted = Arrays.copyOf(values, size);
+        for (int i = 0; i < size; i++) {
+            columns[i] = (int) (order[i] >> 32);
+            values[i] = unsorted[(int) order[i]];
+        }
+    }
+
     public boolean hasLabel() {
         return label != null || !Double.isNaN(labelValue);
     }

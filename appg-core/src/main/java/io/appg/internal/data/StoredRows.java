@@ -112,6 +112,11 @@ public final class StoredRows {
                     "%s: there are more than %,d different labels. Name the column to predict with --label.",
                     source.place(), Limits.CLASSES));
         }
+        if (label.length() > Limits.LABEL_LENGTH) {
+            throw new IllegalArgumentException(Text.format(
+                    "%s: the label %s is longer than %,d characters. Name the column to predict with --label.",
+                    source.place(), Text.quote(label), Limits.LABEL_LENGTH));
+        }
         textCodes.put(label, textLabels.size());
         textLabels.add(label);
         return textLabels.size() - 1;

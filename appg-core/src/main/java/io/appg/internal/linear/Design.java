@@ -180,6 +180,11 @@ public final class Design {
             weights[at] = point[at] / scaling.scale(at / outputs);
             intercepts[at % outputs] -= weights[at] * scaling.centre(at / outputs);
         }
+        if (task.loss == Loss.SOFTMAX && options.intercept() == Intercept.FREE) {
+            // Only their differences matter, so their sum would otherwise be an accident of the run.
+            double mean = Arrays.stream(intercepts).sum() / outputs;
+            Arrays.setAll(intercepts, k -> intercepts[k] - mean);
+        }
         Require.that(
                 Doubles.allFinite(weights) && Doubles.allFinite(intercepts),
                 "The run ended as %s with weights that are not finite, so there is no model.",

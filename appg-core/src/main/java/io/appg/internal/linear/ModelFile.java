@@ -6,7 +6,6 @@ import io.appg.internal.Require;
 import io.appg.internal.data.DataJson;
 import io.appg.internal.data.Json;
 import io.appg.internal.data.Labels;
-import io.appg.internal.data.Limits;
 import io.appg.internal.data.Schema;
 import io.appg.internal.read.Source;
 import io.appg.linear.Intercept;
@@ -17,7 +16,6 @@ import io.appg.linear.Partition;
 import io.appg.linear.Provenance;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -76,9 +74,7 @@ public final class ModelFile {
 
     public static Model load(Path file) {
         try (InputStream stream = Source.open(file)) {
-            if (!Limits.fitsHeap(2.0 * Files.size(file))) {
-                throw Limits.beyondHeap("it", 2.0 * Files.size(file), "check that this is the model");
-            }
+
             return model(Json.parse(stream));
         } catch (IllegalArgumentException unusable) {
             String reason = String.valueOf(unusable.getMessage()).replaceFirst("\\.$", "");

@@ -170,14 +170,9 @@ final class LibsvmRows implements RowSource {
     }
 
     private void sort(Row row) {
-        long[] order = new long[row.size];
-        Arrays.setAll(order, i -> (long) row.columns[i] << 32 | i);
-        Arrays.sort(order);
-        double[] values = Arrays.copyOf(row.values, row.size);
-        for (int i = 0; i < order.length; i++) {
-            row.columns[i] = (int) (order[i] >> 32);
-            row.values[i] = values[(int) order[i]];
-            if (i > 0 && row.columns[i] == row.columns[i - 1]) {
+        row.sort();
+        for (int i = 1; i < row.size; i++) {
+            if (row.columns[i] == row.columns[i - 1]) {
                 throw new IllegalArgumentException(
                         place() + ": the index " + row.columns[i] + " occurs twice. Keep one of its values.");
             }

@@ -1,5 +1,6 @@
 package io.appg.internal.read;
 
+import io.appg.internal.data.Gaps;
 import io.appg.internal.data.Limits;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -12,6 +13,8 @@ import java.util.TreeMap;
 
 /** A record of the head, kept for examination. */
 record Line(long number, List<String> cells) {
+    /** A column has a name, a role, moments and a few sampled cells. */
+    private static final double BYTES_PER_COLUMN = 800;
     /** Splits up to {@code most} records of the head, or fewer if they are very wide. */
     static List<Line> sample(Head head, Dialect dialect, int most) {
         Records records = new Records(new StringReader(head.text), head, dialect, !dialect.paddedQuotes());
@@ -20,6 +23,13 @@ record Line(long number, List<String> cells) {
         while (lines.size() < most && (lines.size() < 4 || cellCount < 200_000) && records.next()) {
             if (records.size() > Limits.COLUMNS) {
                 throw Cells.tooWide(records.place());
+            }
+            double bytes = BYTES_PER_COLUMN * records.size();
+            if (!Limits.fitsHeap(bytes)) {
+                throw Limits.beyondHeap(
+                        records.place() + ": " + Gaps.count(records.size(), "column"),
+                        bytes,
+                        "save the data as LIBSVM");
             }
             String[] cells = new String[records.size()];
             Arrays.setAll(cells, records::rawText);
