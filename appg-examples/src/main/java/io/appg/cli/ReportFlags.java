@@ -1,5 +1,6 @@
 package io.appg.cli;
 
+import io.appg.Method;
 import io.appg.Options;
 import io.appg.Result;
 import io.appg.internal.AtomicFile;
@@ -30,6 +31,7 @@ final class ReportFlags {
     private @Nullable Path traceFile;
 
     private final Trace trace = new Trace();
+    private Method method = Method.AUTO;
 
     /** Refuses paths that cannot be written, or that would overwrite each other or another file of the run. */
     void check(List<Path> otherFiles) {
@@ -46,6 +48,7 @@ final class ReportFlags {
 
     /** Returns options whose listener also keeps the trace. */
     Options observe(Options options) {
+        method = options.method();
         return report == null && traceFile == null ? options : options.withListener(trace.andThen(options.listener()));
     }
 
@@ -55,7 +58,7 @@ final class ReportFlags {
             OutputFile.write(traceFile, trace.csv(topology.nodes()));
         }
         if (report != null) {
-            OutputFile.write(report, RunPage.of(title, trace, result, topology));
+            OutputFile.write(report, RunPage.of(title + ", method " + method.label(), trace, result, topology));
         }
     }
 

@@ -8,6 +8,7 @@ import io.appg.Problem;
 import io.appg.sim.Network;
 import io.appg.sim.Simulation;
 import io.appg.sim.Simulator;
+import io.appg.topology.Topology;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -18,11 +19,12 @@ import org.nd4j.linalg.factory.Nd4j;
 
 /**
  * Simulates one small least-squares problem on more and more nodes, and prints passes and bytes as a Markdown table. The
- * arguments are the node counts.
+ * arguments are a topology and the node counts, such as {@code ring 4 16}.
  */
 public final class Scaling {
     private static final int DIMENSION = 8;
     private static final int ROWS = 8192;
+    private static final List<String> COUNTS = List.of("4", "16", "64", "256", "1024");
 
     private Scaling() {}
 
@@ -31,13 +33,16 @@ public final class Scaling {
         System.out.println(
                 "| Nodes | Method | Status | Passes | kB from each node | MB between nodes | MB at the monitor | Seconds to simulate |");
         System.out.println("|---|---|---|---|---|---|---|---|");
-        for (String count : args.length > 0 ? args : new String[] {"4", "16", "64", "256", "1024"}) {
+        String topology = args.length > 0 ? args[0] : "log";
+        List<String> counts = args.length > 1 ? List.of(args).subList(1, args.length) : COUNTS;
+        for (String count : counts) {
             int nodes = Integer.parseInt(count);
             Problem problem = Problem.of(
-                    DIMENSION,
-                    IntStream.range(0, nodes)
-                            .mapToObj(node -> part(node, nodes))
-                            .toList());
+                            DIMENSION,
+                            IntStream.range(0, nodes)
+                                    .mapToObj(node -> part(node, nodes))
+                                    .toList())
+                    .withTopology(Topology.named(topology, nodes));
             for (Method method : List.of(Method.APPG, Method.AUTO)) {
                 long start = System.nanoTime();
                 Simulation run = Simulator.run(problem, Options.defaults().withMethod(method), network);
@@ -56,11 +61,10 @@ public final class Scaling {
         }
     }
 
-    /** Returns half the squared error on a node's rows. Each row is seeded by its number, so the sum is always the same. */
+    /** Returns half the squared error on a node's rows. The sum over the nodes is the same for every count. */
     private static Objective part(int node, int nodes) {
-        double[][] rows = IntStream.iterate(node, row -> row < ROWS, row -> row + nodes)
-                .mapToObj(row ->
-                        new SplittableRandom(row).doubles(DIMENSION + 1, -1, 1).toArray())
+        double[][] rows = IntStream.range(node * ROWS / nodes, (node + 1) * ROWS / nodes)
+                .mapToObj(Scaling::row)
                 .toArray(double[][]::new);
         INDArray gradient = Nd4j.zeros(DataType.DOUBLE, DIMENSION);
         return point -> {
@@ -80,5 +84,13 @@ public final class Scaling {
             gradient.data().setData(slope);
             return new Evaluation(value, gradient);
         };
+    }
+
+    /** Each eighth of the rows has one feature four times as large as the rest, so no node can do without the others. */
+    private static double[] row(int number) {
+        double[] row =
+                new SplittableRandom(number).doubles(DIMENSION + 1, -1, 1).toArray();
+        row[number * DIMENSION / ROWS] *= 4;
+        return row;
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.IntNode;
@@ -16,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Reads and writes {@code results.json}: the {@link Results}, their format's version and, once known, the verdicts. */
 final class ResultsFile {
@@ -51,9 +53,18 @@ final class ResultsFile {
                     remedy);
             return JSON.treeToValue(root, Results.class);
         } catch (JsonProcessingException | CharConversionException e) {
-            throw new IllegalArgumentException(file + " is damaged. " + remedy, e);
+            throw new IllegalArgumentException(file + " is damaged: " + causeOf(e) + ". " + remedy, e);
         } catch (IOException e) {
             throw new UncheckedIOException("Could not read " + file + ". " + remedy, e);
         }
+    }
+
+    private static String causeOf(IOException e) {
+        if (e instanceof JsonMappingException mapping && !mapping.getPath().isEmpty()) {
+            return mapping.getPath().stream()
+                    .map(step -> step.getFieldName() == null ? "" + step.getIndex() : step.getFieldName())
+                    .collect(Collectors.joining("/", "the value at /", " is missing or wrong"));
+        }
+        return "it is not one JSON value in Unicode";
     }
 }

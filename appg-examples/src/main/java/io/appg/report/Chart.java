@@ -45,7 +45,7 @@ final class Chart {
     static JFreeChart of(Plot plot) {
         // Keeps the rotated label as text, which would otherwise become outlines.
         TextUtils.setUseDrawRotatedStringWorkaround(false);
-        XYPlot area = new XYPlot(null, axis(plot.x()), axis(plot.y()), null);
+        XYPlot area = new XYPlot(null, axis(plot.x(), true), axis(plot.y(), false), null);
         for (int index = 0; index < plot.series().size(); index++) {
             Series series = plot.series().get(index);
             area.setDataset(index, dataset(plot, series));
@@ -110,8 +110,8 @@ final class Chart {
                 2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes.length == 0 ? null : dashes, 0);
     }
 
-    private static ValueAxis axis(Axis axis) {
-        ValueAxis drawn = axis.scale() == Scale.LOG ? new DecadeAxis(axis.label()) : linear(axis);
+    private static ValueAxis axis(Axis axis, boolean fromZero) {
+        ValueAxis drawn = axis.scale() == Scale.LOG ? new DecadeAxis(axis.label()) : linear(axis, fromZero);
         drawn.setLabelFont(TEXT);
         drawn.setTickLabelFont(TEXT);
         drawn.setLabelPaint(INK);
@@ -119,9 +119,9 @@ final class Chart {
         return drawn;
     }
 
-    private static NumberAxis linear(Axis axis) {
+    private static NumberAxis linear(Axis axis, boolean fromZero) {
         NumberAxis linear = new NumberAxis(axis.label());
-        linear.setAutoRangeIncludesZero(axis.scale() == Scale.COUNT);
+        linear.setAutoRangeIncludesZero(fromZero || axis.scale() == Scale.COUNT);
         linear.setNumberFormatOverride(
                 new DecimalFormat("#,##0.#########", DecimalFormatSymbols.getInstance(Locale.ROOT)));
         if (axis.scale() == Scale.COUNT) {

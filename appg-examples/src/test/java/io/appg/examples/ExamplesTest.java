@@ -3,8 +3,11 @@ package io.appg.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -51,7 +54,7 @@ class ExamplesTest {
 
     @Test
     void scalingPrintsARowForEachCountAndMethod() {
-        assertThat(outputOf(Scaling::main, "2", "16").lines().skip(2))
+        assertThat(outputOf(Scaling::main, "sqrt", "2", "16").lines().skip(2))
                 .hasSize(4)
                 .allMatch(row -> row.contains("| converged |"));
     }
@@ -59,8 +62,21 @@ class ExamplesTest {
     @Test
     @Tag("long")
     void theSimulatorSolvesOnAThousandNodes() {
-        assertThat(outputOf(Scaling::main, "1024"))
+        assertThat(outputOf(Scaling::main, "log", "1024"))
                 .contains("| 1024 | appg | converged |", "| 1024 | auto | converged |");
+    }
+
+    @Test
+    void theSimulatorsPageQuotesTheLossyNetwork() throws IOException {
+        Path root = Path.of(System.getProperty("appg.root"));
+        String page = Files.readString(root.resolve("docs/simulator.md"));
+        String code =
+                page.substring(page.indexOf("```java") + "```java".length()).split("```", 2)[0];
+
+        assertThat(code).contains("Simulator.run");
+        assertThat(root.resolve("appg-examples/src/main/java/io/appg/examples/LossyNetwork.java"))
+                .content()
+                .containsIgnoringWhitespaces(code);
     }
 
     private static String outputOf(Consumer<String[]> main, String... args) {

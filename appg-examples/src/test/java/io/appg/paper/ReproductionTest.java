@@ -117,7 +117,7 @@ class ReproductionTest {
 
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> ResultsFile.read(file))
-                .withMessageContaining("is damaged");
+                .withMessageContaining("is damaged: the value at /costs ");
     }
 
     @ParameterizedTest
