@@ -26,7 +26,6 @@ record Agenda(Scale scale, int cores) {
         }
         for (int nodes : scale.nodes()) {
             RIVALS.forEach(method -> all.add(slowed(method, nodes)));
-            TOPOLOGIES.forEach(topology -> all.add(plain(Method.APPG, nodes).on(topology)));
         }
         for (int nodes : scale.gossipNodes()) {
             for (Method method : List.of(Method.APPG, Method.AD_PSGD)) {
@@ -37,6 +36,10 @@ record Agenda(Scale scale, int cores) {
         for (Method method : List.of(Method.APPG, Method.AUTO)) {
             all.add(plain(method, mostRealNodes()));
             LOSSES.forEach(loss -> all.add(lossy(method, loss)));
+        }
+        for (int index = scale.nodes().size() - 1; index >= 0; index--) {
+            Setup usual = plain(Method.APPG, scale.nodes().get(index));
+            TOPOLOGIES.forEach(topology -> all.add(usual.on(topology)));
         }
         return all.stream()
                 .distinct()

@@ -45,7 +45,7 @@ class ReportFlagsTest {
                         "seconds,passes,objective,gradientNorm,disagreement,activations0", "0.001,0.0,4.5,3.0,0.0,0")
                 .hasSize(1 + heard.size());
         assertThat(rows.get(rows.size() - 1)).contains("," + result.objective() + "," + result.gradientNorm() + ",");
-        assertThat(page).content().contains("<h1>The title</h1>");
+        assertThat(page).content().contains("<h1>The title, method appg</h1>");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("run.html", "run.csv");
     }
 
