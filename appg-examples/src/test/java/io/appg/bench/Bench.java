@@ -1,0 +1,110 @@
+package io.appg.bench;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.nio.file.Path;
+import io.appg.internal.Require;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
+import java.io.UncheckedIOException;
+
+/** Runs fresh processes, and keeps what they print and cost. */
+final class Bench {
+    static final Path ROOT = Path.of(System.getProperty("appg.root", ".")).toAbsolutePath();
+    static final Path SHARED = ROOT.resolve(System.getProperty("appg.shared", "../shared"));
+    static final String PYTHON = "/usr/bin/python3";
+
+    /** One process. The peak is NaN where the system does not tell it. */
+    record Sample(String lastLine, double wallSeconds, double peakMegabytes) {
+        JsonNode json() {
+            try {
+                return new ObjectMapper().readTree(lastLine);
+            } catch (IOException unreadable) {
+                throw new UncheckedIOException(unreadable);
+            }
+        }
+
+        double get(String field) {
+            return json().required(field).asDouble();
+        }
+
+        Sample converged() {
+            Require.that(json().required("status").asText().equals("converged"), "A run did not converge: %s", lastLine);
+            return this;
+        }
+    }
+
+    private Bench() {}
+
+    static Path covertype() {
+        return SHARED.resolve("data/covtype.csv.gz");
+    }
+
+    static Sample train(Path data, String flags) {
+        List<String> command = new ArrayList<>(List.of(ROOT.resolve("appg").toString(), "train", data.toString()));
+        command.addAll(List.of((flags + " --json").trim().split(" ", -1)));
+        return run(command);
+    }
+
+    static Sample peer(String name) {
+        return run(List.of(PYTHON, SHARED.resolve("peers/covertype.py").toString(), name));
+    }
+
+    static List<Sample> repeat(int times, Supplier<Sample> run) {
+        return Stream.generate(run).limit(times).toList();
+    }
+
+    static <T> double median(List<T> samples, ToDoubleFunction<T> figure) {
+        double[] sorted = samples.stream().mapToDouble(figure).sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    static double median(List<Sample> samples, String field) {
+        return median(samples, sample -> sample.get(field));
+    }
+
+    static Sample run(List<String> command) {
+        try {
+            Path out = Files.createTempFile("appg-benchmark", ".out");
+            Path err = Files.createTempFile("appg-benchmark", ".err");
+            try {
+                return watch(new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()), out, err);
+            } finally {
+                Files.delete(out);
+                Files.delete(err);
+            }
+        } catch (IOException | InterruptedException failed) {
+            throw new IllegalArgumentException("Cannot run " + command.get(0) + ": " + failed.getMessage(), failed);
+        }
+    }
+
+    private static Sample watch(ProcessBuilder builder, Path out, Path err) throws IOException, InterruptedException {
+        long began = System.nanoTime();
+        Process process = builder.start();
+        double peak = Double.NaN;
+        while (!process.waitFor(100, TimeUnit.MILLISECONDS)) {
+            peak = peakMegabytes(process).orElse(peak);
+        }
+        double wall = (System.nanoTime() - began) / 1e9;
+        List<String> lines = Files.readAllLines(out);
+        Require.that(!lines.isEmpty(), "%s printed nothing but:%n%s", builder.command().get(0), Files.readString(err));
+        return new Sample(lines.get(lines.size() - 1), wall, peak);
+    }
+
+    private static OptionalDouble peakMegabytes(Process process) {
+        try {
+            return Files.readAllLines(Path.of("/proc", String.valueOf(process.pid()), "status")).stream()
+                    .filter(line -> line.startsWith("VmHWM"))
+                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) * 1024 / 1e6)
+                    .findFirst();
+        } catch (IOException endedOrNotLinux) {
+            return OptionalDouble.empty();
+        }
+    }
+}

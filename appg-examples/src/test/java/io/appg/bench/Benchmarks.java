@@ -1,0 +1,55 @@
+package io.appg.bench;
+
+import java.util.concurrent.Callable;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import io.appg.internal.Require;
+
+/** Measures the named sections of docs/benchmarks.md, or all of them, and rewrites their tables. */
+public final class Benchmarks {
+    private static final Map<String, Callable<Table>> SECTIONS = new LinkedHashMap<>();
+
+    static {
+        SECTIONS.put("solvers", CovertypeRuns::solvers);
+        SECTIONS.put("spark", CovertypeRuns::spark);
+        SECTIONS.put("kernel", CovertypeRuns::kernel);
+        SECTIONS.put("nodes", CovertypeRuns::nodes);
+        SECTIONS.put("plain", CovertypeRuns::plain);
+        SECTIONS.put("cores", CovertypeRuns::cores);
+        SECTIONS.put("sizes", SizeRuns::sizes);
+        SECTIONS.put("sparse", SizeRuns::sparse);
+    }
+
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        List<String> names = arguments[0].equals("all") ? List.copyOf(SECTIONS.keySet()) : List.of(arguments[0].split(",", -1));
+        try {
+            Require.that(SECTIONS.keySet().containsAll(names), "Choose among the benchmarks %s.", SECTIONS.keySet());
+            Require.that(Files.exists(Bench.covertype()), "%s is missing. Name its folder with -Dappg.shared=DIR.", Bench.covertype());
+            System.out.println(Bench.run(List.of(Bench.ROOT.resolve("appg").toString(), "--version")).lastLine());
+            for (String name : names) {
+                System.out.println("Measuring " + name + ".");
+                record(name, SECTIONS.get(name).call());
+            }
+        } catch (IllegalArgumentException unusable) {
+            System.err.println("Error: " + unusable.getMessage());
+            System.exit(2);
+        }
+    }
+
+    private static void record(String name, Table table) throws IOException {
+        System.out.println(table);
+        Path page = Bench.ROOT.resolve("docs/benchmarks.md");
+        String mark = "<!-- " + name + " -->\n";
+        Matcher place = Pattern.compile(mark + "(\\|.*\n)*").matcher(Files.readString(page));
+        Require.that(place.find(), "%s has no line %s", page, mark);
+        Files.writeString(page, place.replaceFirst(Matcher.quoteReplacement(mark + table)));
+    }
+}

@@ -1,0 +1,57 @@
+package io.appg.bench;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+import io.appg.internal.math.ArrayObjective;
+import io.appg.data.Dataset;
+import io.appg.linear.LinearOptions;
+import io.appg.linear.LinearProblem;
+import io.appg.Problem;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+
+/** One pass over all of Covertype on one thread. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class KernelBenchmark {
+    private ArrayObjective objective;
+    private double[] x;
+    private double[] gradient;
+
+    @Setup
+    public void load() {
+        Problem problem = LinearProblem.of(Dataset.read(Bench.covertype()), LinearOptions.defaults().withNodes(1)).problem();
+        objective = (ArrayObjective) problem.objectives().get(0);
+        x = new SplittableRandom(1).doubles(problem.dimension(), -0.5, 0.5).toArray();
+        gradient = new double[x.length];
+    }
+
+    @Benchmark
+    @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+    public double vectorGradient() {
+        return objective.evaluate(x, gradient, false);
+    }
+
+    @Benchmark
+    @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+    public double[] vectorCurvature() {
+        return objective.curvature(x, false);
+    }
+
+    @Benchmark
+    @Fork(1)
+    public double plainGradient() {
+        return objective.evaluate(x, gradient, false);
+    }
+}

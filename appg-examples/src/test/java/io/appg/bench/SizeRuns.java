@@ -1,0 +1,102 @@
+package io.appg.bench;
+import io.appg.bench.Bench.Sample;
+
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.nio.file.StandardOpenOption;
+import java.io.Writer;
+
+/** Very small, very long and very wide data. */
+final class SizeRuns {
+    private static final int ROWS = 200_000;
+    private static final int FEATURES = 1_000_000;
+    private static final int ENTRIES_A_ROW = 50;
+
+    /** Tightens the tolerance until the gap is 1e-6, and reports the time of that fit alone. */
+    private static final String SCIKIT_LEARN = """
+            import json, os, sys, time
+            os.environ.pop("OPENBLAS_CORETYPE", None)
+            os.environ.pop("OPENBLAS_L2_SIZE", None)
+            import numpy
+            from sklearn.datasets import load_svmlight_file
+            from sklearn.linear_model import LogisticRegression
+            rows, labels = load_svmlight_file(sys.argv[1])
+            for tolerance in (10.0 ** -k for k in range(int(sys.argv[4]), 10)):
+                model = LogisticRegression(solver=sys.argv[3], tol=tolerance, max_iter=10000, intercept_scaling=10)
+                start = time.perf_counter()
+                model.fit(rows, labels)
+                seconds = time.perf_counter() - start
+                value = numpy.logaddexp(0, -labels * model.decision_function(rows)).sum() + (model.coef_ ** 2).sum() / 2
+                if value <= float(sys.argv[2]) * (1 + 1e-6):
+                    print(json.dumps({"solveSeconds": seconds, "objective": value}))
+                    break
+            """;
+
+    private SizeRuns() {}
+
+    static Table sizes() throws IOException {
+        Path tenfold = Files.createTempFile("appg-benchmark", ".csv.gz");
+        try {
+            for (int copy = 0; copy < 10; copy++) {
+                Files.write(tenfold, Files.readAllBytes(Bench.covertype()), StandardOpenOption.APPEND);
+            }
+            Table table = new Table("Data | Rows | Load (s) | Solve (s) | Whole process (s) | Resident (MB)");
+            addSize(table, "heart_scale", Bench.repeat(5, () -> Bench.train(Bench.SHARED.resolve("data/real/heart_scale"), "").converged()));
+            addSize(table, "Covertype", Bench.repeat(5, () -> Bench.train(Bench.covertype(), CovertypeRuns.PROBLEM).converged()));
+            addSize(table, "Covertype ten times", Bench.repeat(3, () -> Bench.train(tenfold, CovertypeRuns.PROBLEM).converged()));
+            return table;
+        } finally {
+            Files.delete(tenfold);
+        }
+    }
+
+    private static void addSize(Table table, String name, List<Sample> runs) {
+        table.row("%s | %,.0f | %.2f | %.2f | %.1f | %.0f", name, runs.get(0).get("rows"), Bench.median(runs, "loadSeconds"),
+                Bench.median(runs, "solveSeconds"), Bench.median(runs, Sample::wallSeconds), Bench.median(runs, Sample::peakMegabytes));
+    }
+
+    static Table sparse() throws IOException {
+        Path file = Files.createTempFile("appg-benchmark", ".svm");
+        try {
+            generateSparse(file);
+            List<Sample> ours = Bench.repeat(3, () -> Bench.train(file, "").converged());
+            double optimum = Bench.median(ours, "objective");
+            Table table = new Table("Solver | Runs | Objective | Solve (s) | Resident (MB)");
+            addSolver(table, "APPG", ours);
+            addSolver(table, "scikit-learn, liblinear", List.of(scikitLearn(file, optimum, "liblinear", 3)));
+            addSolver(table, "scikit-learn, newton-cg", List.of(scikitLearn(file, optimum, "newton-cg", 0)));
+            return table;
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    private static Sample scikitLearn(Path file, double optimum, String solver, int firstDigits) {
+        return Bench.run(List.of(Bench.PYTHON, "-c", SCIKIT_LEARN, file.toString(), String.valueOf(optimum), solver, String.valueOf(firstDigits)));
+    }
+
+    private static void addSolver(Table table, String name, List<Sample> runs) {
+        table.row("%s | %d | %.3f | %.1f | %.0f", name, runs.size(), Bench.median(runs, "objective"), Bench.median(runs, "solveSeconds"), Bench.median(runs, Sample::peakMegabytes));
+    }
+
+    /** Like words in text, feature k turns up in proportion to 1/k. */
+    private static void generateSparse(Path file) throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] truth = random.doubles(FEATURES + 1, -1, 1).toArray();
+        try (Writer out = Files.newBufferedWriter(file)) {
+            for (int row = 0; row < ROWS; row++) {
+                int[] features = random.doubles().mapToInt(u -> (int) Math.ceil(Math.pow(FEATURES, u))).distinct().limit(ENTRIES_A_ROW).sorted().toArray();
+                double score = Arrays.stream(features).mapToDouble(feature -> truth[feature]).sum();
+                out.write(random.nextDouble() < 1 / (1 + Math.exp(-score)) ? "1" : "-1");
+                for (int feature : features) {
+                    out.write(" " + feature + ":1");
+                }
+                out.write('\n');
+            }
+        }
+    }
+}
