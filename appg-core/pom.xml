@@ -34,6 +34,10 @@
           <groupId>org.nd4j</groupId>
           <artifactId>nd4j-native-preset</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -44,6 +48,10 @@
         <exclusion>
           <groupId>org.bytedeco</groupId>
           <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native-preset</artifactId>
         </exclusion>
         <exclusion>
           <groupId>commons-net</groupId>

@@ -1,18 +1,19 @@
 package io.appg.bench;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.appg.internal.Require;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
-import io.appg.internal.Require;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.io.UncheckedIOException;
+import java.util.stream.Stream;
 
 /** Runs fresh processes, and keeps what they print and cost. */
 final class Bench {
@@ -35,7 +36,8 @@ final class Bench {
         }
 
         Sample converged() {
-            Require.that(json().required("status").asText().equals("converged"), "A run did not converge: %s", lastLine);
+            Require.that(
+                    json().required("status").asText().equals("converged"), "A run did not converge: %s", lastLine);
             return this;
         }
     }
@@ -74,7 +76,8 @@ final class Bench {
             Path out = Files.createTempFile("appg-benchmark", ".out");
             Path err = Files.createTempFile("appg-benchmark", ".err");
             try {
-                return watch(new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()), out, err);
+                return watch(
+                        new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()), out, err);
             } finally {
                 Files.delete(out);
                 Files.delete(err);
@@ -93,7 +96,11 @@ final class Bench {
         }
         double wall = (System.nanoTime() - began) / 1e9;
         List<String> lines = Files.readAllLines(out);
-        Require.that(!lines.isEmpty(), "%s printed nothing but:%n%s", builder.command().get(0), Files.readString(err));
+        Require.that(
+                !lines.isEmpty(),
+                "%s printed nothing but:%n%s",
+                builder.command().get(0),
+                Files.readString(err));
         return new Sample(lines.get(lines.size() - 1), wall, peak);
     }
 

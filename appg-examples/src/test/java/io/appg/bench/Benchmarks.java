@@ -1,15 +1,15 @@
 package io.appg.bench;
 
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
+import io.appg.internal.Require;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import io.appg.internal.Require;
 
 /** Measures the named sections of docs/benchmarks.md, or all of them, and rewrites their tables. */
 public final class Benchmarks {
@@ -29,11 +29,16 @@ public final class Benchmarks {
     private Benchmarks() {}
 
     public static void main(String[] arguments) throws Exception {
-        List<String> names = arguments[0].equals("all") ? List.copyOf(SECTIONS.keySet()) : List.of(arguments[0].split(",", -1));
+        List<String> names =
+                arguments[0].equals("all") ? List.copyOf(SECTIONS.keySet()) : List.of(arguments[0].split(",", -1));
         try {
             Require.that(SECTIONS.keySet().containsAll(names), "Choose among the benchmarks %s.", SECTIONS.keySet());
-            Require.that(Files.exists(Bench.covertype()), "%s is missing. Name its folder with -Dappg.shared=DIR.", Bench.covertype());
-            System.out.println(Bench.run(List.of(Bench.ROOT.resolve("appg").toString(), "--version")).lastLine());
+            Require.that(
+                    Files.exists(Bench.covertype()),
+                    "%s is missing. Name its folder with -Dappg.shared=DIR.",
+                    Bench.covertype());
+            System.out.println(Bench.run(List.of(Bench.ROOT.resolve("appg").toString(), "--version"))
+                    .lastLine());
             for (String name : names) {
                 System.out.println("Measuring " + name + ".");
                 record(name, SECTIONS.get(name).call());

@@ -1,22 +1,22 @@
 package io.appg.bench;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
 
-import io.appg.internal.math.ArrayObjective;
+import io.appg.Problem;
 import io.appg.data.Dataset;
+import io.appg.internal.math.ArrayObjective;
 import io.appg.linear.LinearOptions;
 import io.appg.linear.LinearProblem;
-import io.appg.Problem;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** One pass over all of Covertype on one thread. */
 @State(Scope.Benchmark)
@@ -31,7 +31,10 @@ public class KernelBenchmark {
 
     @Setup
     public void load() {
-        Problem problem = LinearProblem.of(Dataset.read(Bench.covertype()), LinearOptions.defaults().withNodes(1)).problem();
+        Problem problem = LinearProblem.of(
+                        Dataset.read(Bench.covertype()),
+                        LinearOptions.defaults().withNodes(1))
+                .problem();
         objective = (ArrayObjective) problem.objectives().get(0);
         x = new SplittableRandom(1).doubles(problem.dimension(), -0.5, 0.5).toArray();
         gradient = new double[x.length];

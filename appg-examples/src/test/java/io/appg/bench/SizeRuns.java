@@ -1,14 +1,14 @@
 package io.appg.bench;
-import io.appg.bench.Bench.Sample;
 
-import java.util.Arrays;
-import java.nio.file.Files;
+import io.appg.bench.Bench.Sample;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import java.nio.file.StandardOpenOption;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 
 /** Very small, very long and very wide data. */
 final class SizeRuns {
@@ -45,9 +45,13 @@ final class SizeRuns {
                 Files.write(tenfold, Files.readAllBytes(Bench.covertype()), StandardOpenOption.APPEND);
             }
             Table table = new Table("Data | Rows | Load (s) | Solve (s) | Whole process (s) | Resident (MB)");
-            addSize(table, "heart_scale", Bench.repeat(5, () -> Bench.train(Bench.SHARED.resolve("data/real/heart_scale"), "").converged()));
-            addSize(table, "Covertype", Bench.repeat(5, () -> Bench.train(Bench.covertype(), CovertypeRuns.PROBLEM).converged()));
-            addSize(table, "Covertype ten times", Bench.repeat(3, () -> Bench.train(tenfold, CovertypeRuns.PROBLEM).converged()));
+            addSize(table, "heart_scale", Bench.repeat(5, () -> Bench.train(
+                            Bench.SHARED.resolve("data/real/heart_scale"), "")
+                    .converged()));
+            addSize(table, "Covertype", Bench.repeat(5, () -> Bench.train(Bench.covertype(), CovertypeRuns.PROBLEM)
+                    .converged()));
+            addSize(table, "Covertype ten times", Bench.repeat(3, () -> Bench.train(tenfold, CovertypeRuns.PROBLEM)
+                    .converged()));
             return table;
         } finally {
             Files.delete(tenfold);
@@ -55,8 +59,14 @@ final class SizeRuns {
     }
 
     private static void addSize(Table table, String name, List<Sample> runs) {
-        table.row("%s | %,.0f | %.2f | %.2f | %.1f | %.0f", name, runs.get(0).get("rows"), Bench.median(runs, "loadSeconds"),
-                Bench.median(runs, "solveSeconds"), Bench.median(runs, Sample::wallSeconds), Bench.median(runs, Sample::peakMegabytes));
+        table.row(
+                "%s | %,.0f | %.2f | %.2f | %.1f | %.0f",
+                name,
+                runs.get(0).get("rows"),
+                Bench.median(runs, "loadSeconds"),
+                Bench.median(runs, "solveSeconds"),
+                Bench.median(runs, Sample::wallSeconds),
+                Bench.median(runs, Sample::peakMegabytes));
     }
 
     static Table sparse() throws IOException {
@@ -76,11 +86,24 @@ final class SizeRuns {
     }
 
     private static Sample scikitLearn(Path file, double optimum, String solver, int firstDigits) {
-        return Bench.run(List.of(Bench.PYTHON, "-c", SCIKIT_LEARN, file.toString(), String.valueOf(optimum), solver, String.valueOf(firstDigits)));
+        return Bench.run(List.of(
+                Bench.PYTHON,
+                "-c",
+                SCIKIT_LEARN,
+                file.toString(),
+                String.valueOf(optimum),
+                solver,
+                String.valueOf(firstDigits)));
     }
 
     private static void addSolver(Table table, String name, List<Sample> runs) {
-        table.row("%s | %d | %.3f | %.1f | %.0f", name, runs.size(), Bench.median(runs, "objective"), Bench.median(runs, "solveSeconds"), Bench.median(runs, Sample::peakMegabytes));
+        table.row(
+                "%s | %d | %.3f | %.1f | %.0f",
+                name,
+                runs.size(),
+                Bench.median(runs, "objective"),
+                Bench.median(runs, "solveSeconds"),
+                Bench.median(runs, Sample::peakMegabytes));
     }
 
     /** Like words in text, feature k turns up in proportion to 1/k. */
@@ -89,8 +112,15 @@ final class SizeRuns {
         double[] truth = random.doubles(FEATURES + 1, -1, 1).toArray();
         try (Writer out = Files.newBufferedWriter(file)) {
             for (int row = 0; row < ROWS; row++) {
-                int[] features = random.doubles().mapToInt(u -> (int) Math.ceil(Math.pow(FEATURES, u))).distinct().limit(ENTRIES_A_ROW).sorted().toArray();
-                double score = Arrays.stream(features).mapToDouble(feature -> truth[feature]).sum();
+                int[] features = random.doubles()
+                        .mapToInt(u -> (int) Math.ceil(Math.pow(FEATURES, u)))
+                        .distinct()
+                        .limit(ENTRIES_A_ROW)
+                        .sorted()
+                        .toArray();
+                double score = Arrays.stream(features)
+                        .mapToDouble(feature -> truth[feature])
+                        .sum();
                 out.write(random.nextDouble() < 1 / (1 + Math.exp(-score)) ? "1" : "-1");
                 for (int feature : features) {
                     out.write(" " + feature + ":1");

@@ -36,6 +36,8 @@ final class AutoSteering implements Steering {
     /** While the predicted gap shrinks by this factor a pass, the curvature in use is good enough. */
     private static final double GOOD_CONTRACTION = 0.35;
 
+    private static final double SQUARED_ROUNDING = 1e-28;
+
     private final int nodes;
     private final double tolerance;
     private final Survey form;
@@ -134,6 +136,12 @@ final class AutoSteering implements Steering {
         double allowed = Math.max(
                 tolerance / 100 * Math.min(Math.abs(candidate.value()), gained), tolerance * tolerance * gained);
         return gained >= 0 && decrement(inverse, candidate) / 2 <= Math.max(allowed, candidate.rounding() / 100);
+    }
+
+    @Override
+    public boolean startsAtOptimum() {
+        return firstDecrement
+                <= SQUARED_ROUNDING * Math.abs(requireNonNull(origin).value());
     }
 
     @Override

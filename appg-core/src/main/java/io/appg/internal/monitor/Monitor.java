@@ -194,19 +194,20 @@ public final class Monitor {
         best = origin;
         Options options = plan.options();
         target = Math.max(options.tolerance() * first.gradientNorm(), options.absoluteTolerance());
+        if (first.gradientNorm() > target) {
+            steering.start(first);
+            target = steering.startsAtOptimum() ? first.gradientNorm() : target;
+        }
         stagnation.observe(first);
         tell(first);
         if (first.gradientNorm() <= target) {
             finish(Status.CONVERGED, first);
         } else if (ending != null) {
             finish(ending, first);
+        } else if (resumeAt != null) {
+            goOnFrom(resumeAt);
         } else {
-            steering.start(first);
-            if (resumeAt != null) {
-                goOnFrom(resumeAt);
-            } else {
-                beginEpoch(options.method() == Method.AUTO ? origin : null);
-            }
+            beginEpoch(options.method() == Method.AUTO ? origin : null);
         }
     }
 

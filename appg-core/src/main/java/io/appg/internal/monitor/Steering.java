@@ -57,6 +57,11 @@ interface Steering {
         return true;
     }
 
+    /** Returns whether the gradient at the start is nothing but rounding, so that no fraction of it can be reached. */
+    default boolean startsAtOptimum() {
+        return false;
+    }
+
     /** Returns the Newton step at a check, where the curvature is good enough for one. */
     default Optional<double[]> newtonStep(Checked at) {
         return Optional.empty();
