@@ -71,6 +71,7 @@ final class ClusterFit implements AutoCloseable {
     Fit run(Request request) {
         try {
             CompletableFuture<List<Peer>> members = member.members();
+            LinearFactory.warmUp();
             Optional<Loaded> own = Optional.ofNullable(request.data()).map(file -> load(file, request.reading()));
             members.join();
             long began = System.nanoTime();

@@ -7,9 +7,16 @@ import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
 import io.appg.internal.Require;
 import io.appg.internal.Text;
+import io.appg.internal.read.Source;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,23 +45,53 @@ final class ConfigFlags {
 
     static Config read(Path file) {
         Require.that(
-                Files.isReadable(file) && !Files.isDirectory(file),
-                "Cannot read the config file %s. Check its path.",
+                Files.isReadable(file) && Files.isRegularFile(file),
+                "Cannot read the config file %s. Check its path; it cannot be a pipe.",
                 file);
         try {
-            Config config = ConfigFactory.parseFile(
-                            file.toFile(),
-                            ConfigParseOptions.defaults()
-                                    .setSyntax(ConfigSyntax.CONF)
-                                    .setAllowMissing(false))
-                    .resolve();
+            Config config = parse(file).resolve();
             Require.that(
                     config.isEmpty() || config.hasPath("appg") || config.hasPath("pekko"),
                     "%s has no settings under 'appg'. Write them as appg { tolerance = 1e-8 }.",
                     file);
+            requireNothingAstray(config);
             return config;
         } catch (ConfigException unreadable) {
             throw new IllegalArgumentException(Text.printable(String.valueOf(unreadable.getMessage())), unreadable);
+        } catch (CharacterCodingException foreign) {
+            throw new IllegalArgumentException(
+                    "The config file " + file + " is not UTF-8 text. Save it as UTF-8.", foreign);
+        } catch (IOException failed) {
+            throw Source.unreadable(file.toString(), failed);
         }
+    }
+
+    private static Config parse(Path file) throws IOException {
+        ConfigParseOptions options =
+                ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setAllowMissing(false);
+        byte[] bytes = Files.readAllBytes(file);
+        // Windows PowerShell writes UTF-16 after a mark, whose bytes UTF-8 never has.
+        if (bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE) {
+            return ConfigFactory.parseString(
+                    new String(bytes, StandardCharsets.UTF_16), options.setOriginDescription(file.toString()));
+        }
+        var unused = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+        // Only a parser that is given the file finds what it includes.
+        return ConfigFactory.parseFile(file.toFile(), options);
+    }
+
+    /** Other names may stand at the top, for substitutions. One of ours would be passed over in silence. */
+    private static void requireNothingAstray(Config config) {
+        Set<String> ours = new HashSet<>(Set.of("train", "worker"));
+        ours.addAll(ConfigFactory.defaultReference().getObject("appg").keySet());
+        config.root()
+                .forEach((key, value) -> Require.that(
+                        !ours.contains(key)
+                                || (config.hasPath("appg." + key)
+                                        && config.getValue("appg." + key).equals(value)),
+                        "%s: %s is outside the section appg. Write it as appg.%s.",
+                        value.origin().description(),
+                        key,
+                        key));
     }
 }

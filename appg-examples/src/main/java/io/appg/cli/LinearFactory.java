@@ -8,6 +8,7 @@ import io.appg.actors.ObjectiveFactory;
 import io.appg.data.ReadOptions;
 import io.appg.internal.Require;
 import io.appg.internal.data.Table;
+import io.appg.internal.kernel.Loops;
 import io.appg.internal.linear.Exchange;
 import io.appg.internal.read.DataFile;
 import java.io.IOException;
@@ -40,6 +41,13 @@ final class LinearFactory implements ObjectiveFactory {
     LinearFactory(@Nullable Path privateFile, Consumer<String> user) {
         this.privateFile = privateFile;
         this.user = user;
+    }
+
+    /** Has the kernel compiled while the member waits or reads. */
+    static void warmUp() {
+        Thread thread = new Thread(Loops::warmUp, "appg-warm-up");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     /** Hands over the rows of this member's own job, which it has read already. */

@@ -72,6 +72,7 @@ final class WorkerCommand implements Callable<Integer> {
                 .withListener(user);
         try (Interruption interruption = new Interruption(() -> leave.complete(true));
                 Member member = builder.start(config)) {
+            LinearFactory.warmUp();
             leave.join();
             user.accept("Leaving the cluster.");
         }

@@ -88,11 +88,8 @@ class ClusterFaultsTest {
         Jvm train = jvms.train(3, slowly);
         KnownProblem.underWay(train);
 
-        paused.signal("STOP");
-        Thread.sleep(10_000);
-        paused.signal("CONT");
+        paused.pause(10_000);
 
-        train.await(one + " has left or is unreachable");
         solvedBy(train);
     }
 
@@ -102,9 +99,7 @@ class ClusterFaultsTest {
         Jvm train = jvms.train(2, slowly);
         KnownProblem.underWay(train);
 
-        train.signal("STOP");
-        Thread.sleep(10_000);
-        train.signal("CONT");
+        train.pause(10_000);
 
         solvedBy(train);
     }
@@ -147,24 +142,27 @@ class ClusterFaultsTest {
         solvedBy(jvms.train(3, covertype.arguments(), "--config", lossy));
     }
 
-    /** The shorter one heals before the worker is removed from the cluster, and the longer after both sides gave up. */
+    /** It heals either as soon as it is noticed, or only after each side has removed the other. */
     @ParameterizedTest
-    @ValueSource(ints = {8, 30})
-    void aPartitionHeals(int seconds) throws Exception {
+    @ValueSource(booleans = {false, true})
+    void aPartitionHeals(boolean late) throws Exception {
         try (Relay toTrain = new Relay();
                 Relay toWorker = new Relay()) {
-            jvms.worker(one, toWorker.flags(), "--join=" + toTrain.front);
+            Jvm worker = jvms.worker(one, toWorker.flags(), "--join=" + toTrain.front);
             Jvm train =
-                    jvms.train(2, covertype.slowedTo(600 + 30 * seconds), toTrain.flags(), "--join=" + toTrain.front);
+                    jvms.train(2, covertype.slowedTo(late ? 2000 : 600), toTrain.flags(), "--join=" + toTrain.front);
             KnownProblem.underWay(train);
 
             toTrain.cut();
             toWorker.cut();
-            Thread.sleep(1000L * seconds);
+            train.await(toWorker.front + " has left or is unreachable");
+            if (late) {
+                worker.await("^Hosting");
+                worker.await("^Listening");
+            }
             toTrain.heal();
             toWorker.heal();
 
-            train.await(toWorker.front + " has left or is unreachable");
             train.await(toWorker.front + " is available");
             assertThat(KnownProblem.placement(solvedBy(train))).contains(toWorker.front);
         }

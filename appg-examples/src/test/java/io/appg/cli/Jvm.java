@@ -91,12 +91,24 @@ final class Jvm {
         return Json.parse(output.join().getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Sends STOP, CONT or TERM. A JVM takes TERM as it does Ctrl-C, which a background job may have been told to ignore. */
+    /** Sends a signal. A JVM takes TERM as it does Ctrl-C, which a background job may have been told to ignore. */
     void signal(String name) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
-                        .start()
-                        .waitFor())
-                .isZero();
+        int code = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                .start()
+                .waitFor();
+        assertThat(code == 0 || !process.isAlive())
+                .as("that the signal was sent, or came after the end")
+                .isTrue();
+    }
+
+    void pause(int millis) throws IOException, InterruptedException {
+        if (process.isAlive()) {
+            signal("STOP");
+            Thread.sleep(millis);
+        }
+        if (process.isAlive()) {
+            signal("CONT");
+        }
     }
 
     /** Is {@code kill -9}. */

@@ -10,8 +10,6 @@ import io.appg.internal.protocol.Plan;
 import io.appg.internal.protocol.ToMonitor;
 import io.appg.internal.protocol.ToNode;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.MailboxSelector;
@@ -29,10 +27,6 @@ public final class MonitorActor implements Outbox {
     public static final Duration GRACE = Duration.ofSeconds(2);
 
     private static final Duration SHORTEST_TICK = Duration.ofMillis(250);
-    private static final Duration LONGEST_TICK = Duration.ofSeconds(10);
-
-    /** Repeating large messages before they could have arrived would only clog the link. */
-    private static final Duration TICK_A_DOUBLE = Duration.ofNanos(2000);
 
     /** What a monitor's actor receives. */
     public sealed interface Command extends Local {}
@@ -162,8 +156,7 @@ public final class MonitorActor implements Outbox {
     }
 
     private void awaitTick() {
-        Duration tick = SHORTEST_TICK.plus(TICK_A_DOUBLE.multipliedBy(largestMessage));
-        timers.startSingleTimer(new Tick(), Collections.min(List.of(tick, LONGEST_TICK)));
+        timers.startSingleTimer(new Tick(), Pace.tick(SHORTEST_TICK, largestMessage));
     }
 
     private void stop(Status reason) {

@@ -25,7 +25,7 @@ public final class NodeActor {
     public static final Props PROPS = MailboxSelector.fromConfig("appg.internal.mailbox")
             .withDispatcherFromConfig("appg.internal.node-dispatcher");
 
-    private static final Duration TICK = Duration.ofMillis(100);
+    private static final Duration SHORTEST_TICK = Duration.ofMillis(100);
 
     /** What a node's actor receives. */
     public sealed interface Command extends Local {}
@@ -54,6 +54,7 @@ public final class NodeActor {
     private final NodeSpec spec;
     private final Post outbox;
     private final Node node;
+    private final Duration tick;
     private @Nullable ScheduledExecutorService alarm;
     private boolean activationQueued;
     private boolean paused;
@@ -65,7 +66,8 @@ public final class NodeActor {
         this.spec = spec;
         this.outbox = outbox;
         this.node = Node.of(spec, part, outbox);
-        timers.startSingleTimer(Signal.TICK, TICK);
+        this.tick = Pace.tick(SHORTEST_TICK, spec.dimension());
+        timers.startSingleTimer(Signal.TICK, tick);
     }
 
     public static Behavior<Command> create(NodeSpec spec, Objective part, Post outbox) {
@@ -94,7 +96,7 @@ public final class NodeActor {
             activate();
         } else if (command == Signal.TICK) {
             node.tick();
-            timers.startSingleTimer(Signal.TICK, TICK);
+            timers.startSingleTimer(Signal.TICK, tick);
         } else {
             paused = false;
         }

@@ -78,9 +78,10 @@ public sealed interface Packet {
             return List.of(run, to, Slot.of(message));
         }
 
+        /** Two rounds are all that the synchronous method needs, and each more would delay the latest. */
         @Override
         public int depth() {
-            return Slot.of(message).depth();
+            return Math.min(2, Slot.of(message).depth());
         }
     }
 
