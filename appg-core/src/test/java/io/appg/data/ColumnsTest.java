@@ -80,7 +80,7 @@ class ColumnsTest {
     @Test
     void guessesThatCouldBeWrongGetAWarning() {
         assertWarns("shop,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", "looks like a total");
-        assertWarns("x;y\n1.234;0\n5.678;1\n", "'1.234' with a decimal point");
+        assertWarns("x;y\n1.234;0\n5.678;1\n", "'1.234' and its like with a decimal point");
         assertWarns("red,big\nblue,small\ngreen,tiny\n", "Read line 1 as the columns' names");
         assertWarns("0,1,2\n5,7,1\n6,3,0\n", "Read line 1 as data");
         assertWarns("Sales\nx,y\n1,0\n2,1\n", "Skipped 1 line above the table, starting with 'Sales'");

@@ -28,6 +28,7 @@ class MetricsTest {
         assertThat(metrics.accuracy()).isEqualTo(0.7);
         assertThat(metrics.logLoss()).isCloseTo(0.5333094093692775, within(1e-8));
         assertThat(metrics.auc()).isCloseTo(0.8571428571428572, within(1e-15));
+        assertThat(metrics).hasToString("accuracy 0.7000 and log loss 0.5333 on 10 rows");
         assertThatThrownBy(metrics::rmse).isInstanceOf(IllegalStateException.class);
     }
 

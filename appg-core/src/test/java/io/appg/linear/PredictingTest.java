@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.appg.data.ReadOptions;
 import io.appg.data.Texts;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -119,6 +120,35 @@ class PredictingTest {
                 Fits.L2_OF_2);
 
         assertThat(predict(marked, "x\n-999\n")).isEqualTo(predict(marked, "x\n3\n"));
+    }
+
+    @Test
+    void trainingsDecimalMarkSettlesOnlyWhatIsInDoubt() throws IOException {
+        Model german = fit(
+                Texts.read(
+                        "x\ty\n1.000\t0,5\n2.000\t2\n5\t3\n",
+                        ReadOptions.defaults().withDecimal(',')),
+                Fits.L2_OF_2);
+
+        assertThat(predict(german, "x\tnote\n1.234\ta\n"))
+                .containsExactly(german.predict(new double[] {1234}).value());
+        assertThat(warnings).singleElement().asString().contains("decimal comma");
+        assertThat(predict(german, "x\tnote\n1.5\ta\n"))
+                .containsExactly(german.predict(new double[] {1.5}).value());
+    }
+
+    @Test
+    void trainingsCodePageServesForTextThatIsNotUnicode() throws IOException {
+        Charset polish = Charset.forName("windows-1250");
+        String text = "x,city,y\n1,Łomża,0.5\n2,Oslo,2\n4,Oslo,3\n";
+        Model model =
+                fit(Texts.read(text.getBytes(polish), ReadOptions.defaults().withEncoding(polish)), Fits.L2_OF_2);
+        Metrics legacy = model.evaluate(Files.writeString(folder.resolve("legacy"), text, polish));
+
+        assertThat(legacy.rmse())
+                .isEqualTo(model.evaluate(Files.writeString(folder.resolve("unicode"), text))
+                        .rmse());
+        assertThat(legacy.warnings()).singleElement().asString().contains("windows-1250");
     }
 
     @Test

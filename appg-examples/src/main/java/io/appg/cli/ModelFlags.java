@@ -74,7 +74,7 @@ final class ModelFlags {
     /** Tries the test file's first rows against the training columns, unless it is a pipe, which can be read only once. */
     void checkTest(Schema schema, ReadOptions testOptions) {
         if (testFile != null && Files.isRegularFile(testFile)) {
-            DataFile.stream(testFile, testOptions, schema, true, rows -> {
+            DataFile.stream(testFile, testOptions, testOptions, schema, true, rows -> {
                 Row row = new Row();
                 int tried = 0;
                 while (tried < ROWS_TRIED && rows.next(row)) {

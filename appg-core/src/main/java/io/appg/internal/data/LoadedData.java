@@ -89,4 +89,9 @@ public final class LoadedData implements Dataset {
     public String checksum() {
         return table.origin().checksum();
     }
+
+    @Override
+    public String toString() {
+        return Gaps.count(rows(), "row") + " of " + Gaps.count(features(), "feature");
+    }
 }

@@ -6,6 +6,7 @@ import io.appg.data.ReadOptions;
 import io.appg.internal.Require;
 import io.appg.internal.data.Aligned;
 import io.appg.internal.data.Gaps;
+import io.appg.internal.data.Json;
 import io.appg.internal.data.LoadedData;
 import io.appg.internal.data.Row;
 import io.appg.internal.data.RowSource;
@@ -112,7 +113,8 @@ final class LinearModel implements Model {
                 0,
                 DataFile.stream(
                         file,
-                        likeTraining(options),
+                        options,
+                        provenance.readOptions(),
                         schema,
                         false,
                         rows -> warnings.addAll(predictAll(rows, options.missing(), consumer))));
@@ -152,7 +154,8 @@ final class LinearModel implements Model {
                 0,
                 DataFile.stream(
                         file,
-                        likeTraining(options),
+                        options,
+                        provenance.readOptions(),
                         schema,
                         true,
                         rows -> compare(rows, file.toString(), options.missing(), tally)));
@@ -178,11 +181,8 @@ final class LinearModel implements Model {
         tally.finish(name);
     }
 
-    /** A marker such as -999 must not turn into a number just because it was not named again. */
-    private ReadOptions likeTraining(ReadOptions options) {
-        return options.missingValues()
-                .or(provenance.readOptions()::missingValues)
-                .map(words -> options.withMissingValues(words.toArray(String[]::new)))
-                .orElse(options);
+    @Override
+    public String toString() {
+        return Json.label(loss()) + " model of " + Gaps.count(schema.features(), "feature");
     }
 }

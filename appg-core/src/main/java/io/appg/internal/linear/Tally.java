@@ -1,5 +1,7 @@
 package io.appg.internal.linear;
 
+import io.appg.internal.Text;
+import io.appg.internal.data.Gaps;
 import io.appg.internal.data.Row;
 import io.appg.internal.data.RowSource;
 import io.appg.linear.Metrics;
@@ -74,6 +76,14 @@ abstract class Tally implements Metrics {
     @Override
     public double r2() {
         throw absent("R²");
+    }
+
+    @Override
+    public String toString() {
+        String figures = classes().isEmpty()
+                ? Text.format("RMSE %.6g, MAE %.6g and R^2 %.4f", rmse(), mae(), r2())
+                : Text.format("accuracy %.4f and log loss %.4f", accuracy(), logLoss());
+        return figures + " on " + Gaps.count(rows, "row");
     }
 
     private IllegalStateException absent(String figure) {

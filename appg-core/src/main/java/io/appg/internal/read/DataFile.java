@@ -10,9 +10,11 @@ import io.appg.internal.data.StoredRows;
 import io.appg.internal.data.Table;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads a data file of any supported form: into memory for training, or row by row for a model. */
@@ -23,16 +25,18 @@ public final class DataFile {
     private final Head head;
     private final List<String> warnings = new ArrayList<>();
 
-    private DataFile(InputStream stream, String name, ReadOptions options) throws IOException {
+    private DataFile(InputStream stream, String name, ReadOptions options, Optional<Charset> likelyEncoding)
+            throws IOException {
         this.name = name;
         this.options = options;
         source = new Source(stream);
-        head = new Head(new Decoder(source.unpacked(name), options.encoding(), warnings), name, options.skip());
+        head = new Head(
+                new Decoder(source.unpacked(name), options.encoding(), likelyEncoding, warnings), name, options.skip());
     }
 
     public static Table read(Path file, ReadOptions options) {
         try (InputStream stream = Source.open(file)) {
-            return new DataFile(stream, file.toString(), options).table();
+            return new DataFile(stream, file.toString(), options, Optional.empty()).table();
         } catch (IOException e) {
             throw Source.unreadable(file.toString(), e);
         }
@@ -40,7 +44,7 @@ public final class DataFile {
 
     public static Table read(InputStream stream, ReadOptions options) {
         try {
-            return new DataFile(stream, "The input", options).table();
+            return new DataFile(stream, "The input", options, Optional.empty()).table();
         } catch (IOException e) {
             throw Source.unreadable("the input", e);
         }
@@ -49,14 +53,25 @@ public final class DataFile {
     /**
      * Hands {@code reader} the file's rows in the terms of a model's schema.
      *
+     * @param training the options that training read with, which settle what this file leaves in doubt
      * @param labelled whether to read labels too
      * @return the warnings
      */
     public static List<String> stream(
-            Path file, ReadOptions options, Schema schema, boolean labelled, Consumer<RowSource> reader) {
+            Path file,
+            ReadOptions options,
+            ReadOptions training,
+            Schema schema,
+            boolean labelled,
+            Consumer<RowSource> reader) {
+        // A marker such as -999 must not turn into a number just because it was not named again.
+        ReadOptions marked = options.missingValues()
+                .or(training::missingValues)
+                .map(words -> options.withMissingValues(words.toArray(String[]::new)))
+                .orElse(options);
         try (InputStream stream = Source.open(file)) {
-            DataFile data = new DataFile(stream, file.toString(), options);
-            RowSource rows = data.rowsFor(schema, labelled);
+            DataFile data = new DataFile(stream, file.toString(), marked, training.encoding());
+            RowSource rows = data.rowsFor(schema, training, labelled);
             reader.accept(rows);
             data.warnings.addAll(rows.warnings());
             return data.warnings;
@@ -87,7 +102,7 @@ public final class DataFile {
         return new Table(rows, layout, table.categories(), origin(rows));
     }
 
-    private RowSource rowsFor(Schema schema, boolean labelled) {
+    private RowSource rowsFor(Schema schema, ReadOptions training, boolean labelled) {
         Layout trained = schema.layout();
         Require.that(
                 isLibsvm(trained.sparse()) == trained.sparse(),
@@ -99,7 +114,7 @@ public final class DataFile {
             return new LibsvmRows(head, options, schema);
         }
         Dialect dialect = Dialect.detect(head, isLoneColumn(trained) ? options.withSeparator('\t') : options);
-        Outline outline = new Outline(head, dialect, options, Expected.from(schema), warnings);
+        Outline outline = new Outline(head, dialect, options, Expected.from(schema, training), warnings);
         Roles roles = Roles.forModel(name, outline, trained, options, labelled);
         return new ModelRows(records(dialect, outline), outline, roles, schema);
     }

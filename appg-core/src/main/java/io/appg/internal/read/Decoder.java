@@ -22,11 +22,15 @@ final class Decoder extends Reader {
     private static final int SAMPLE = 1 << 16;
 
     private final BufferedInputStream bytes;
+    private final Optional<Charset> likely;
     private final List<String> warnings;
     private final byte[] buffer = new byte[SAMPLE];
     private @Nullable Reader chosen;
 
-    Decoder(BufferedInputStream bytes, Optional<Charset> given, List<String> warnings) throws IOException {
+    /** Takes the {@code likely} encoding, if there is one, for text that turns out not to be Unicode. */
+    Decoder(BufferedInputStream bytes, Optional<Charset> given, Optional<Charset> likely, List<String> warnings)
+            throws IOException {
+        this.likely = likely.filter(charset -> !charset.name().contains("UTF"));
         this.bytes = bytes;
         this.warnings = warnings;
         Charset known = given.isPresent() ? given.get() : marked(Source.peek(bytes, 512));
@@ -79,7 +83,7 @@ final class Decoder extends Reader {
         if (isMostlyUtf8(sample)) {
             return StandardCharsets.UTF_8;
         }
-        Charset guess = codePage(sample);
+        Charset guess = likely.orElseGet(() -> codePage(sample));
         warnings.add("The text is not UTF-8, and was read as " + guess.name()
                 + ". If names or labels look wrong, give the encoding with --encoding.");
         return guess;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberInput;
 import io.appg.internal.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -38,8 +39,12 @@ final class Numbers {
         this.groupers = GROUPERS + (otherMarkGroups ? mark == '.' ? "," : "." : "");
     }
 
-    /** Chooses the decimal mark by the cells that make sense with only one of the two. */
-    static Numbers detect(List<Line> lines, char separator, List<String> warnings) {
+    static Numbers withMark(char mark) {
+        return mark == ',' ? COMMA : POINT;
+    }
+
+    /** Chooses the decimal mark by the cells that make sense with only one of the two, or else takes the likely one. */
+    static Numbers detect(List<Line> lines, char separator, Optional<Character> likely, List<String> warnings) {
         int point = 0;
         int comma = 0;
         List<String> eitherWay = new ArrayList<>();
@@ -60,10 +65,10 @@ final class Numbers {
         if (comma > point + (separator == ';' ? 0 : likePoint)) {
             return COMMA;
         }
-        if (point == 0 && separator == ';' && !eitherWay.isEmpty()) {
-            Numbers guess = 2 * likePoint >= eitherWay.size() ? PLAIN : COMMA;
+        if (point == 0 && (separator == ';' || likely.isPresent()) && !eitherWay.isEmpty()) {
+            Numbers guess = likely.map(Numbers::withMark).orElse(2 * likePoint >= eitherWay.size() ? PLAIN : COMMA);
             warnings.add(Text.format(
-                    "Read numbers such as %s with a decimal %s. If it groups thousands, say so with --decimal %s.",
+                    "Read %s and its like with a decimal %s. If that is wrong, use --decimal %s.",
                     Text.quote(eitherWay.get(0)),
                     guess == COMMA ? "comma" : "point",
                     guess == COMMA ? "point" : "comma"));

@@ -52,8 +52,8 @@ final class Outline {
         Require.that(!lines.isEmpty(), "%s is empty.", file);
         vocabulary = Vocabulary.of(
                 options.decimal()
-                        .map(mark -> mark == ',' ? Numbers.COMMA : Numbers.POINT)
-                        .orElseGet(() -> Numbers.detect(lines, dialect.separator(), warnings)),
+                        .map(Numbers::withMark)
+                        .orElseGet(() -> Numbers.detect(lines, dialect.separator(), expected.decimal(), warnings)),
                 options);
         usualSize = Line.usualSize(lines);
         numeric = new boolean[usualSize];

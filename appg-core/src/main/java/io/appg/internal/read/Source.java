@@ -52,7 +52,7 @@ public final class Source {
     public static UncheckedIOException unreadable(String name, IOException cause) {
         String reason;
         if (cause instanceof NoSuchFileException) {
-            reason = "there is no such file";
+            reason = "there is no such file" + (name.equals("-") ? ". For standard input, name /dev/stdin" : "");
         } else if (cause instanceof AccessDeniedException) {
             reason = "permission is denied";
         } else if (cause instanceof EOFException) {

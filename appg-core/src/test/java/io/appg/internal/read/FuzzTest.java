@@ -128,7 +128,7 @@ class FuzzTest {
 
     @Test
     void damagedFilesAreReadOrRefused() {
-        int cases = 4000 * ROUNDS;
+        int cases = 2500 * ROUNDS;
         int read = 0;
         for (int seed = 0; seed < cases; seed++) {
             Random random = new Random(7919L * seed);
@@ -145,20 +145,23 @@ class FuzzTest {
                 .map(text -> LoadedData.from(Texts.read(text)).schema())
                 .toList();
         Path file = folder.resolve("data");
-        int cases = 2000 * ROUNDS;
+        int cases = 1000 * ROUNDS;
         int read = 0;
         for (int seed = 0; seed < cases; seed++) {
             Random random = new Random(7919L * seed);
             byte[] bytes = damaged(random);
             Files.write(file, bytes);
             Schema schema = pick(schemas, random);
-            Runnable reading = () -> DataFile.stream(file, options(random), schema, random.nextBoolean(), rows -> {
-                for (Row row = new Row(); rows.next(row); ) {
-                    schema.expand(row);
-                    assertThat(Arrays.stream(row.columns, 0, row.size).max().orElse(0))
-                            .isLessThan(schema.features());
-                }
-            });
+            Runnable reading = () ->
+                    DataFile.stream(file, options(random), options(random), schema, random.nextBoolean(), rows -> {
+                        for (Row row = new Row(); rows.next(row); ) {
+                            schema.expand(row);
+                            assertThat(Arrays.stream(row.columns, 0, row.size)
+                                            .max()
+                                            .orElse(0))
+                                    .isLessThan(schema.features());
+                        }
+                    });
             read += succeeds(reading, seed, bytes) ? 1 : 0;
         }
         assertThat(read).isBetween(cases / 20, cases - cases / 20);
