@@ -18,21 +18,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the examples of docs/data.md and docs/models.md. In an expected line, "..." stands for any ending. */
+/** Runs the examples of docs/data.md and docs/models.md.  */
 class DataManualTest {
-    private static final Path ROOT = Path.of(System.getProperty("appg.root", ".."));
 
     @TempDir
     Path folder;
 
     @Test
     void theExamplesOfDataHold() throws IOException {
-        runExamples("data.md");
+        Manual page = Manual.page("data.md");
+        page.assertJavaIsIn(getClass());
+        page.runConsole(folder);
 
         ReadOptions reading = ReadOptions.defaults().withLabel("sold").withIgnore("id");
         Dataset houses = Dataset.read(folder.resolve("houses.csv"), reading);
@@ -49,7 +49,9 @@ class DataManualTest {
 
     @Test
     void theExamplesOfModelsHold() throws IOException {
-        runExamples("models.md");
+        Manual page = Manual.page("models.md");
+        page.assertJavaIsIn(getClass());
+        page.runConsole(folder);
         Files.delete(folder.resolve("sold.json"));
 
         Dataset data = Dataset.read(folder.resolve("train.csv"));
@@ -78,37 +80,8 @@ class DataManualTest {
                         Limits.ENTRIES)
                 .map(limit -> Text.format("| %,d |", limit));
 
-        assertThat(ROOT.resolve("docs/data.md")).content(StandardCharsets.UTF_8).containsSubsequence(limits.toList());
-    }
-
-    /** Runs the page's console blocks, and checks that its Java blocks are the ones in this class. */
-    private void runExamples(String name) throws IOException {
-        String page = Files.readString(ROOT.resolve("docs").resolve(name)).replace("\r", "");
-        String source = Files.readString(ROOT.resolve("appg-examples/src/test/java/io/appg/cli/DataManualTest.java"));
-        assertThat(blocks(page, "java")).isNotEmpty().allSatisfy(code -> assertThat(source)
-                .containsIgnoringWhitespaces(code));
-        assertThat(blocks(page, "console")).isNotEmpty();
-        for (String step : String.join("", blocks(page, "console")).substring(2).split("(?m)^\\$ ", -1)) {
-            String[] parts = step.split("\n", 2);
-            if (parts[0].startsWith("cat ")) {
-                Files.writeString(folder.resolve(parts[0].substring("cat ".length())), parts[1]);
-            } else {
-                InFolder run = InFolder.run(folder, parts[0].substring("./appg ".length()));
-                assertThat(run.exitCode()).as(run.err()).isEqualTo(parts[1].startsWith("Error") ? 2 : 0);
-                assertThat(("\n" + run.err() + run.out()).replace("\r", ""))
-                        .containsSubsequence(parts[1].lines()
-                                .filter(line -> !line.isEmpty())
-                                .map(line -> line.endsWith("...") ? line.substring(0, line.length() - 3) : line + "\n")
-                                .toList());
-            }
-        }
-    }
-
-    private static List<String> blocks(String page, String language) {
-        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                .matcher(page)
-                .results()
-                .map(block -> block.group(1))
-                .toList();
+        assertThat(Manual.ROOT.resolve("docs/data.md"))
+                .content(StandardCharsets.UTF_8)
+                .containsSubsequence(limits.toList());
     }
 }
