@@ -58,6 +58,15 @@ class PredictingTest {
     }
 
     @Test
+    void aNameThatRRewroteIsFoundButNeverAnotherColumnOfTheModel() throws IOException {
+        Model spaced = fit("fixed acid,x,X,y\n1,2,0,0.5\n2,1,1,2\n3,5,1,3\n");
+
+        assertThat(predict(spaced, "X,x,fixed.acid\n1,2,3\n"))
+                .containsExactly(spaced.predict(new double[] {3, 2, 1}).value());
+        assertThatThrownBy(() -> predict(spaced, "x,fixed acid\n2,3\n")).hasMessageContaining("no column 'X'");
+    }
+
+    @Test
     void missingCellsAreFilledInAsInTraining() throws IOException {
         assertThat(predict(MODEL, "x,city\nNA,New York\n100,\n")).containsExactly(expected(3.2, 0), expected(100, 1));
     }

@@ -16,11 +16,24 @@ import java.util.regex.Pattern;
 public final class Lookalikes {
     private static final Pattern TAIL = Pattern.compile("(?<=\\d)\\.0+$|(?<=[^.])\\.$");
 
+    private static final Pattern WORD_BREAK = Pattern.compile("[\\s._]+");
+
+    private final boolean names;
     private final Map<String, String> byKey = new HashMap<>();
     private final Set<String> ambiguous = new HashSet<>();
     private List<String> firstClash = List.of();
 
     public Lookalikes(Collection<String> known) {
+        this(known, false);
+    }
+
+    /** In a column's name a space, a point and an underscore are alike too, since R and SQL swap them. */
+    public static Lookalikes ofNames(Collection<String> known) {
+        return new Lookalikes(known, true);
+    }
+
+    private Lookalikes(Collection<String> known, boolean names) {
+        this.names = names;
         for (String text : known) {
             String key = key(text);
             String earlier = byKey.putIfAbsent(key, text);
@@ -46,8 +59,11 @@ public final class Lookalikes {
                         holder, Text.quote(firstClash.get(0)), Text.quote(firstClash.get(1))));
     }
 
-    private static String key(String text) {
+    private String key(String text) {
         String folded = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        if (names) {
+            return WORD_BREAK.matcher(folded).replaceAll(" ");
+        }
         return folded.indexOf('.') < 0 ? folded : TAIL.matcher(folded).replaceFirst("");
     }
 }

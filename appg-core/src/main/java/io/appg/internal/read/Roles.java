@@ -84,7 +84,7 @@ record Roles(List<Integer> inputs, int label, int weight, Set<Integer> text) {
     private static Roles byName(String file, Outline outline, Layout trained) {
         Map<String, Integer> columns = new HashMap<>();
         outline.names.forEach(name -> columns.put(name, columns.size()));
-        Lookalikes respelled = new Lookalikes(outline.names);
+        Lookalikes respelled = Lookalikes.ofNames(outline.names);
         // A column that the model knows under its own name cannot stand in for another.
         Set<String> taken = new HashSet<>(trained.names());
         ToIntFunction<String> locate = name -> columns.containsKey(name)
