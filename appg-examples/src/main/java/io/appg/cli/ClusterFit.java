@@ -73,7 +73,9 @@ final class ClusterFit implements AutoCloseable {
             CompletableFuture<List<Peer>> members = member.members();
             LinearFactory.warmUp();
             Optional<Loaded> own = Optional.ofNullable(request.data()).map(file -> load(file, request.reading()));
-            members.join();
+            if (members.join().size() > 1) {
+                say("The members are here, and read their data.");
+            }
             long began = System.nanoTime();
             Agreement agreement = agree(request, own.map(Loaded::table));
             request.onAgreed().accept(agreement.design().schema());

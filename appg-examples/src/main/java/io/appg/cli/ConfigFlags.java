@@ -71,13 +71,17 @@ final class ConfigFlags {
                 ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setAllowMissing(false);
         byte[] bytes = Files.readAllBytes(file);
         // Windows PowerShell writes UTF-16 after a mark, whose bytes UTF-8 never has.
-        if (bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE) {
-            return ConfigFactory.parseString(
-                    new String(bytes, StandardCharsets.UTF_16), options.setOriginDescription(file.toString()));
-        }
-        var unused = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+        boolean wide = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
+        String text = (wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+                .newDecoder()
+                .decode(ByteBuffer.wrap(bytes))
+                .toString();
+        // HOCON takes a lone carriage return for a space, so that a comment would swallow the rest of the file.
+        String lines = text.replaceAll("\r(?!\n)", "\n");
         // Only a parser that is given the file finds what it includes.
-        return ConfigFactory.parseFile(file.toFile(), options);
+        return wide || !lines.equals(text)
+                ? ConfigFactory.parseString(lines, options.setOriginDescription(file.toString()))
+                : ConfigFactory.parseFile(file.toFile(), options);
     }
 
     /** Other names may stand at the top, for substitutions. One of ours would be passed over in silence. */

@@ -9,40 +9,34 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
- * Times Covertype in one JVM on two cores and in two JVMs on one core each, and counts the bytes between them. It needs
- * Linux's {@code taskset}. Its arguments are the number of nodes, and any of {@code one}, {@code two} and {@code bytes}.
+ * Times Covertype in one JVM on two cores and in two JVMs on one core each, and counts the bytes between them. Only
+ * {@code -Dtest=ClusterBenchmark} runs it.
  */
-public final class ClusterBenchmark {
+@EnabledOnOs(value = OS.LINUX, disabledReason = "It needs taskset.")
+final class ClusterBenchmark {
     private static final int WARM_UPS = 2;
     private static final int RUNS = 5;
 
-    private final Jvms jvms = Jvms.forLargeData();
+    @RegisterExtension
+    final Jvms jvms = Jvms.forLargeData();
+
     private final KnownProblem covertype = KnownProblem.covertype();
-    private final List<Object> train;
+    private final List<Object> train =
+            List.of("train", covertype.arguments(), "--nodes", Integer.getInteger("nodes", 2), "--json");
 
-    private ClusterBenchmark(String nodes) {
-        train = List.of("train", covertype.arguments(), "--nodes", nodes, "--json");
+    @Test
+    void oneJvm() throws Exception {
+        time("One JVM", "0,1", List.of());
     }
 
-    public static void main(String[] arguments) throws Exception {
-        for (String part : List.of(arguments).subList(1, arguments.length)) {
-            ClusterBenchmark benchmark = new ClusterBenchmark(arguments[0]);
-            try {
-                switch (part) {
-                    case "one" -> benchmark.time("One JVM", "0,1", List.of());
-                    case "two" -> benchmark.timeTwo();
-                    case "bytes" -> benchmark.countBytes();
-                    default -> throw new IllegalArgumentException("There is no part " + part + ".");
-                }
-            } finally {
-                benchmark.jvms.killAll();
-            }
-        }
-    }
-
-    private void timeTwo() throws Exception {
+    @Test
+    void twoJvms() throws Exception {
         start("0", Main.class, "worker", "--bind", jvms.founder);
         time("Two JVMs", "1", List.of("--join", jvms.founder, "--members", 2));
     }
@@ -61,7 +55,8 @@ public final class ClusterBenchmark {
     }
 
     /** Counts all that TCP carries, in both directions, from joining to leaving. */
-    private void countBytes() throws Exception {
+    @Test
+    void bytes() throws Exception {
         try (Relay toTrain = new Relay();
                 Relay toWorker = new Relay()) {
             start("0", Main.class, "worker", toWorker.flags());
@@ -95,7 +90,7 @@ public final class ClusterBenchmark {
     }
 
     /** Runs one command again and again, so that its JVM gets warm. */
-    public static final class Repeater {
+    static final class Repeater {
         private Repeater() {}
 
         public static void main(String[] arguments) {

@@ -90,7 +90,7 @@ class ClusterEnduranceTest {
     void fiveMinutesKeepMemoryFlatAndEveryNodeAwake() throws Exception {
         KnownProblem ridge = KnownProblem.ridge(jvms.folder());
         Jvm worker = jvms.worker(Jvms.freeAddress());
-        Jvm train = jvms.train(2, ridge.slowedTo(10), "--step", "1e-9", "--tolerance", 0, "--max-time", "5m");
+        Jvm train = jvms.train(2, ridge.endless(), "--max-time", "5m");
         train.await("^Placed");
 
         Thread.sleep(60_000);

@@ -183,6 +183,21 @@ class ClusterFaultsTest {
                 .isLessThanOrEqualTo(reached * (1 + 1e-9));
     }
 
+    @Test
+    void theFounderIsKilledAndReplaced() throws Exception {
+        Jvm founder = jvms.worker(jvms.founder);
+        jvms.worker(other);
+        Jvm train = jvms.train(3, covertype.slowedTo(600), "--bind", one);
+        KnownProblem.underWay(train);
+
+        founder.kill();
+        jvms.worker(jvms.founder);
+
+        assertThat(KnownProblem.placement(recovered(train))).containsOnly(one, other);
+        assertThat(KnownProblem.placement(solvedBy(jvms.train(3, covertype.arguments(), "--bind", one))))
+                .contains(jvms.founder, other);
+    }
+
     private Json recovered(Jvm train) throws InterruptedException {
         Json summary = solvedBy(train);
         assertThat(summary.number("restarts")).isPositive();

@@ -67,7 +67,7 @@ class ClusterTest {
     void aKilledRunResumesOnOtherNodesWithTheSameWorker() throws Exception {
         KnownProblem ridge = KnownProblem.ridge(jvms.folder());
         Jvm worker = jvms.worker(one);
-        Jvm first = jvms.train(2, ridge.slowedTo(400), "--checkpoint", "run.ckpt", "--checkpoint-interval", "1ms");
+        Jvm first = jvms.train(2, ridge.endless(), "--checkpoint", "run.ckpt", "--checkpoint-interval", "1ms");
         double reached = KnownProblem.underWay(first);
         first.nextObjective();
         first.kill();
@@ -127,9 +127,17 @@ class ClusterTest {
     }
 
     @Test
-    void ctrlCSavesAnEmbeddedRun() throws Exception {
+    void anEmbeddedRunLoadsNoClusterAndIsSavedOnCtrlC() throws Exception {
         KnownProblem ridge = KnownProblem.ridge(jvms.folder());
-        Jvm first = jvms.appg(jvms.folder(), "train", ridge.slowedTo(300), "--checkpoint", "run.ckpt", "--json");
+        Jvm first = jvms.start(jvms.builder(
+                        List.of("-Xlog:class+load:file=classes.log"),
+                        Main.class,
+                        "train",
+                        ridge.endless(),
+                        "--checkpoint",
+                        "run.ckpt",
+                        "--json")
+                .directory(jvms.folder().toFile()));
         KnownProblem.underWay(first);
         first.signal("TERM");
         Json stopped = first.summary(1);
@@ -147,6 +155,10 @@ class ClusterTest {
                 .toArray(String[]::new);
         PrintWriter unread = new PrintWriter(Writer.nullWriter());
 
+        assertThat(Files.readAllLines(jvms.folder().resolve("classes.log")))
+                .anyMatch(line -> line.contains("org.apache.pekko.actor."))
+                .noneMatch(line -> line.matches(
+                        ".* (org.apache.pekko|io.appg.actors.internal)\\.(cluster|remote|stream|wire)\\..*"));
         assertThat(stopped.text("status")).isEqualTo("cancelled");
         assertThat(Main.run(unread, unread, resume)).isZero();
         assertThat(objectiveOnResuming(trace)).isCloseTo(stopped.number("objective"), within(1e-6));

@@ -60,7 +60,9 @@ class ConfigFileTest {
     void aListReachesItsFlagInAnyEncodingWithAMark(String encoding) throws IOException {
         Path data = Files.writeString(folder.resolve("rows.csv"), "id,größe,x,y\n1,2,3,0.5\n2,4,1,1.5\n3,1,2,2.25\n");
         Path file = Files.writeString(
-                folder.resolve("list.conf"), "\uFEFFappg.train.ignore = [id, größe]\r\n", Charset.forName(encoding));
+                folder.resolve("list.conf"),
+                "\uFEFF# Lines end in any way.\rappg.train.ignore = [id, größe]\r\n",
+                Charset.forName(encoding));
 
         assertThat(summary(0, "train", data, "--config", file, "--json").number("features"))
                 .isEqualTo(1);

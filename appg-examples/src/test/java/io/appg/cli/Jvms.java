@@ -119,12 +119,6 @@ final class Jvms implements BeforeEachCallback, AfterEachCallback {
         return jvm;
     }
 
-    void killAll() throws InterruptedException {
-        for (Jvm jvm : started) {
-            jvm.kill();
-        }
-    }
-
     static Stream<String> flat(Object argument) {
         return argument instanceof List<?> items ? items.stream().flatMap(Jvms::flat) : Stream.of(argument.toString());
     }
@@ -136,8 +130,8 @@ final class Jvms implements BeforeEachCallback, AfterEachCallback {
 
     @Override
     public void afterEach(ExtensionContext context) throws IOException, InterruptedException {
-        killAll();
         for (Jvm jvm : started) {
+            jvm.kill();
             if (context.getExecutionException().isPresent()) {
                 System.err.printf(
                         "JVM %d said:%n%s%n", started.indexOf(jvm), jvm.said().indent(2));

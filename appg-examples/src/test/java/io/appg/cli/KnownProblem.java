@@ -73,6 +73,11 @@ record KnownProblem(Path file, List<String> flags, double optimum) {
                         .toList());
     }
 
+    /** Returns the arguments of a run that keeps gaining a little. */
+    List<Object> endless() {
+        return List.of(slowedTo(5), "--step", "1e-9", "--tolerance", 0);
+    }
+
     /** Waits for a run to converge to the optimum, and returns its summary. */
     Json solvedBy(Jvm train) throws InterruptedException {
         Json summary = train.summary(0);
