@@ -14,6 +14,11 @@ public final class Text {
         return String.format(Locale.ROOT, template, arguments);
     }
 
+    /** Returns, for example, "1 row" or "2 rows". */
+    public static String count(long number, String noun) {
+        return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+
     /** Quotes a user's text, shortened, and without control characters that a terminal would act on. */
     public static String quote(String text) {
         return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";

@@ -51,16 +51,14 @@ record Summary(
         return String.join(
                 System.lineSeparator(),
                 result.message(),
-                Text.format("Data       %,d rows, %,d features, loaded in %.2f s", rows, features, seconds(loading)),
+                Text.format(
+                        "Data       %s, %s, loaded in %.2f s",
+                        Text.count(rows, "row"), Text.count(features, "feature"), seconds(loading)),
                 "Loss       " + Json.label(loss) + (classes.isEmpty() ? "" : ", " + classes.size() + " classes")
                         + label.map(name -> ", predicting " + Text.quote(name)).orElse(""),
                 Text.format(
-                                "Solver     %s on %d %s (%s), %.2f s",
-                                method.label(),
-                                topology.nodes(),
-                                topology.nodes() == 1 ? "node" : "nodes",
-                                topology.name(),
-                                seconds(solving))
+                                "Solver     %s on %s (%s), %.2f s",
+                                method.label(), Text.count(topology.nodes(), "node"), topology.name(), seconds(solving))
                         + cluster(),
                 Text.format("Objective  %.12g", result.objective()),
                 (loss == Loss.SQUARED ? "RMSE       " : "Accuracy   ") + scoreText(),

@@ -70,15 +70,15 @@ public final class Gaps {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (unlabelled > 0) {
-            warnings.add("Skipped " + count(unlabelled, "row") + " without a label.");
+            warnings.add("Skipped " + Text.count(unlabelled, "row") + " without a label.");
         }
         if (dropped > 0) {
-            warnings.add("Skipped " + count(dropped, "row") + " with missing cells.");
+            warnings.add("Skipped " + Text.count(dropped, "row") + " with missing cells.");
         }
         if (!imputed.isEmpty()) {
             warnings.add(Text.format(
                     "Filled in %s with %s: %s%s. --missing drop or fail chooses otherwise.",
-                    count(imputed.values().stream().mapToLong(n -> n).sum(), "missing cell"),
+                    Text.count(imputed.values().stream().mapToLong(n -> n).sum(), "missing cell"),
                     layout.sparse() ? "0" : "the mean or the most frequent category",
                     imputed.entrySet().stream()
                             .limit(NAMES_SHOWN)
@@ -87,11 +87,6 @@ public final class Gaps {
                     imputed.size() > NAMES_SHOWN ? " and more" : ""));
         }
         return warnings;
-    }
-
-    /** Returns, for example, "1 row" or "2 rows". */
-    public static String count(long number, String noun) {
-        return Text.format("%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 
     private String name(int input) {

@@ -3,6 +3,7 @@ package io.appg.internal.data;
 import io.appg.data.Dataset;
 import io.appg.data.Standardize;
 import io.appg.internal.Require;
+import io.appg.internal.Text;
 import java.util.List;
 import java.util.Optional;
 
@@ -92,6 +93,6 @@ public final class LoadedData implements Dataset {
 
     @Override
     public String toString() {
-        return Gaps.count(rows(), "row") + " of " + Gaps.count(features(), "feature");
+        return Text.count(rows(), "row") + " of " + Text.count(features(), "feature");
     }
 }

@@ -55,13 +55,13 @@ public final class Unseen {
         if (count > 0) {
             warnings.add(Text.format(
                     "Ignored %s that training did not see, such as %s.%s",
-                    Gaps.count(count, "value"),
+                    Text.count(count, "value"),
                     first,
                     indexZero ? " Index 0 occurs here but not in training: check that both files count alike." : ""));
         }
         if (respelled > 0) {
             warnings.add(Text.format(
-                    "Read %s as training spelled it, such as %s.", Gaps.count(respelled, "value"), firstRespelled));
+                    "Read %s as training spelled it, such as %s.", Text.count(respelled, "value"), firstRespelled));
         }
         return warnings;
     }

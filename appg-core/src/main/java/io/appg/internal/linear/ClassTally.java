@@ -2,7 +2,6 @@ package io.appg.internal.linear;
 
 import io.appg.internal.Require;
 import io.appg.internal.Text;
-import io.appg.internal.data.Gaps;
 import io.appg.internal.data.Labels;
 import io.appg.internal.data.Lookalikes;
 import io.appg.internal.data.Row;
@@ -82,7 +81,7 @@ final class ClassTally extends Tally {
         if (unknown > 0) {
             warnings.add(Text.format(
                     "Counted as wrong %s with a label that training did not see, such as %s.",
-                    Gaps.count(unknown, "row"), Text.quote(firstUnknown)));
+                    Text.count(unknown, "row"), Text.quote(firstUnknown)));
         }
         auc = shareOfOrderedPairs(
                 odds.get(0).build().sorted().toArray(),

@@ -7,7 +7,6 @@ import io.appg.data.ReadOptions;
 import io.appg.internal.Require;
 import io.appg.internal.Text;
 import io.appg.internal.data.Features;
-import io.appg.internal.data.Gaps;
 import io.appg.internal.data.Limits;
 import io.appg.internal.data.LoadedData;
 import io.appg.internal.data.Profile;
@@ -75,9 +74,9 @@ public final class Design {
             String size = Text.format(
                     "A model of %,.0f parameters (%s, %s)%s",
                     parameters,
-                    Gaps.count(shape.columns(), "feature"),
-                    Gaps.count(shape.outputs(), "output"),
-                    nodes == 0 ? "" : " on " + Gaps.count(nodes, "node"));
+                    Text.count(shape.columns(), "feature"),
+                    Text.count(shape.outputs(), "output"),
+                    nodes == 0 ? "" : " on " + Text.count(nodes, "node"));
             throw Limits.beyondHeap(size, bytes, "use fewer --nodes, features or classes");
         }
     }

@@ -4,6 +4,7 @@ import io.appg.data.Dataset;
 import io.appg.data.Missing;
 import io.appg.data.ReadOptions;
 import io.appg.internal.Require;
+import io.appg.internal.Text;
 import io.appg.internal.data.Aligned;
 import io.appg.internal.data.Gaps;
 import io.appg.internal.data.Json;
@@ -183,6 +184,6 @@ final class LinearModel implements Model {
 
     @Override
     public String toString() {
-        return Json.label(loss()) + " model of " + Gaps.count(schema.features(), "feature");
+        return Json.label(loss()) + " model of " + Text.count(schema.features(), "feature");
     }
 }

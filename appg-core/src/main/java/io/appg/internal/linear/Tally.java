@@ -1,7 +1,6 @@
 package io.appg.internal.linear;
 
 import io.appg.internal.Text;
-import io.appg.internal.data.Gaps;
 import io.appg.internal.data.Row;
 import io.appg.internal.data.RowSource;
 import io.appg.linear.Metrics;
@@ -83,7 +82,7 @@ abstract class Tally implements Metrics {
         String figures = classes().isEmpty()
                 ? Text.format("RMSE %.6g, MAE %.6g and R^2 %.4f", rmse(), mae(), r2())
                 : Text.format("accuracy %.4f and log loss %.4f", accuracy(), logLoss());
-        return figures + " on " + Gaps.count(rows, "row");
+        return figures + " on " + Text.count(rows, "row");
     }
 
     private IllegalStateException absent(String figure) {

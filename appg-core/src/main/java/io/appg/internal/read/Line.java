@@ -1,6 +1,6 @@
 package io.appg.internal.read;
 
-import io.appg.internal.data.Gaps;
+import io.appg.internal.Text;
 import io.appg.internal.data.Limits;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ record Line(long number, List<String> cells) {
             double bytes = BYTES_PER_COLUMN * records.size();
             if (!Limits.fitsHeap(bytes)) {
                 throw Limits.beyondHeap(
-                        records.place() + ": " + Gaps.count(records.size(), "column"),
+                        records.place() + ": " + Text.count(records.size(), "column"),
                         bytes,
                         "save the data as LIBSVM");
             }

@@ -1,6 +1,6 @@
 package io.appg.internal.read;
 
-import io.appg.internal.data.Gaps;
+import io.appg.internal.Text;
 import io.appg.internal.data.Row;
 import io.appg.internal.data.Schema;
 import io.appg.internal.data.Unseen;
@@ -77,7 +77,7 @@ final class ModelRows extends TableRows {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(unseen.warnings());
         if (emptyRowsAtEnd > 0) {
-            warnings.add("Skipped " + Gaps.count(emptyRowsAtEnd, "row") + " of empty cells at the end.");
+            warnings.add("Skipped " + Text.count(emptyRowsAtEnd, "row") + " of empty cells at the end.");
         }
         return warnings;
     }

@@ -3,7 +3,6 @@ package io.appg.internal.read;
 import io.appg.data.ReadOptions;
 import io.appg.internal.Require;
 import io.appg.internal.Text;
-import io.appg.internal.data.Gaps;
 import io.appg.internal.data.Layout;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -262,7 +261,7 @@ final class Outline {
         if (!shown.isEmpty()) {
             warnings.add(Text.format(
                     "Skipped %s above the table, starting with %s.",
-                    Gaps.count(shown.size(), "line"),
+                    Text.count(shown.size(), "line"),
                     Text.quote(String.join(" ", shown.get(0).cells()).strip())));
         }
     }

@@ -4,7 +4,6 @@ import io.appg.data.ReadOptions;
 import io.appg.internal.Require;
 import io.appg.internal.Spelling;
 import io.appg.internal.Text;
-import io.appg.internal.data.Gaps;
 import io.appg.internal.data.Layout;
 import io.appg.internal.data.Lookalikes;
 import java.util.ArrayList;
@@ -132,7 +131,7 @@ record Roles(List<Integer> inputs, int label, int weight, Set<Integer> text) {
                 "%s has %s, but the model was trained on %d, the label included. Without names on both sides, columns"
                         + " are matched by position: give the same ones, with or without the label.",
                 file,
-                Gaps.count(present.size(), "column"),
+                Text.count(present.size(), "column"),
                 all);
         return new Roles(present, -1, -1, Set.of());
     }

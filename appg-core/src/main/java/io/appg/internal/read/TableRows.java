@@ -1,7 +1,6 @@
 package io.appg.internal.read;
 
 import io.appg.internal.Text;
-import io.appg.internal.data.Gaps;
 import io.appg.internal.data.Limits;
 import io.appg.internal.data.Row;
 import io.appg.internal.data.RowSource;
@@ -110,7 +109,7 @@ abstract class TableRows implements RowSource {
         }
         throw new IllegalArgumentException(Text.format(
                 "%s: the line has %s, but the table has %s. %s.",
-                records.place(), Gaps.count(size, "cell"), Gaps.count(outline.width, "column"), remedy));
+                records.place(), Text.count(size, "cell"), Text.count(outline.width, "column"), remedy));
     }
 
     private double weight(String cell) {
