@@ -57,10 +57,21 @@ final class Laboratory {
         for (int attempt = 1; ; attempt++) {
             Curve curve = run(setup, data, step, 2 * scale.longPasses(), arrived.or(unstable));
             if (arrived.test(curve) || !unstable.test(curve) || attempt == MOST_ATTEMPTS) {
-                return new Measurement(setup, data.rows(), step, search, curve);
+                Measurement found = new Measurement(setup, data.rows(), step, search, curve);
+                return setup.method() == Method.SYNC ? orShorter(found, data, arrived) : found;
             }
             step = StepSearch.nextSmaller(step);
         }
+    }
+
+    /** A step that is slightly too long makes sync oscillate with period two, which looks like a smooth but slow run. */
+    private Measurement orShorter(Measurement found, Workload data, Predicate<Curve> arrived) {
+        double step = StepSearch.nextSmaller(found.step());
+        double passes = found.curve().last().passes();
+        Curve curve = run(found.setup(), data, step, (int) Math.ceil(passes), arrived);
+        return arrived.test(curve) && curve.last().passes() < passes
+                ? orShorter(new Measurement(found.setup(), data.rows(), step, found.search(), curve), data, arrived)
+                : found;
     }
 
     /** The pace changes the iterates neither of sync nor of a single node, so it must not change their step. */

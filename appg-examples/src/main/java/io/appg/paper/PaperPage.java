@@ -99,7 +99,8 @@ final class PaperPage {
                                 + " and 4. The search simulates %d passes (%d in figure 6, %d for AD-PSGD) on a seeded sample of %,d rows."
                                 + " It walks from the paper's c = 0.5 by factors of √2 for as long as the loss at the end gets lower,"
                                 + " and then tries the two steps next to the best. If the run itself"
-                                + " relapses or levels off above its goal, it is repeated with the next smaller step. Each run is made once.",
+                                + " relapses or levels off above its goal, it is repeated with the next smaller step. A run of sync is"
+                                + " also repeated with smaller steps for as long as that saves passes. Each time is from a single run.",
                         scale.goal().searchPasses(),
                         scale.pacedGoal().searchPasses(),
                         scale.longPasses(),
