@@ -118,12 +118,12 @@ final class Claims {
         double[] seconds =
                 over(Agenda.TOPOLOGIES, name -> results.seconds(appg(most).on(name)));
         IntFunction<String> describe = index -> Text.format(
-                "%s (%d out-neighbours): %s s",
+                "%s (%d out-neighbours): %s",
                 Agenda.TOPOLOGIES.get(index),
                 Topology.named(Agenda.TOPOLOGIES.get(index), most)
                         .outNeighbours(0)
                         .size(),
-                Shown.number(seconds[index]));
+                Double.isFinite(seconds[index]) ? Shown.number(seconds[index]) + " s" : "missed the goal");
         claims.add(new Claim(
                 3,
                 true,

@@ -64,10 +64,19 @@ final class Figures {
                 2,
                 "Speed-up",
                 "One node's time to the goal, divided by that of n nodes. With the slow node, gradients take as long as on the"
-                        + " paper's machine, 15 ms at 24 nodes, and node 0 pauses for 20 ms after each.",
+                        + " paper's machine, 15 ms at 24 nodes, and node 0 pauses for 20 ms after each. "
+                        + baselineStep(),
                 List.of(
                         speedUps("Speed-up", plain, Figures::method),
                         speedUps("Speed-up with one slow node", slowed, Figures::method)));
+    }
+
+    private String baselineStep() {
+        double step = results.run(agenda.plain(Method.APPG, 1)).step();
+        return Text.format(
+                "The one node has its best step too, c = %s. Its passes go as 1/c, so against the paper's c = %s each speed-up"
+                        + " would be about %s times this.",
+                Shown.number(step), StepSearch.PAPERS_STEP, Shown.number(step / StepSearch.PAPERS_STEP));
     }
 
     private Figure topologies() {
