@@ -66,8 +66,11 @@ final class Laboratory {
 
     /** A step that is slightly too long makes sync oscillate with period two, which looks like a smooth but slow run. */
     private Measurement orShorter(Measurement found, Workload data, Predicate<Curve> arrived) {
-        double step = StepSearch.nextSmaller(found.step());
         double passes = found.curve().last().passes();
+        if (passes == 0) {
+            return found; // the start already meets the goal
+        }
+        double step = StepSearch.nextSmaller(found.step());
         Curve curve = run(found.setup(), data, step, (int) Math.ceil(passes), arrived);
         return arrived.test(curve) && curve.last().passes() < passes
                 ? orShorter(new Measurement(found.setup(), data.rows(), step, found.search(), curve), data, arrived)
