@@ -101,7 +101,9 @@ class RealDataTest {
 
     @Test
     void longleysProseIsRefusedWithTheRemedy() {
-        assertThatThrownBy(() -> Dataset.read(Path.of(real("Longley.dat")))).hasMessageContaining("--skip");
+        Path file = Path.of(real("Longley.dat"));
+
+        assertThatThrownBy(() -> Dataset.read(file)).hasMessageContaining("--skip");
     }
 
     private static void assertIsTheOptimum(JsonNode summary, String file) throws IOException {
