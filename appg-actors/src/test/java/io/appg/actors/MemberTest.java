@@ -198,8 +198,10 @@ class MemberTest {
                 members.config("pekko.cluster.sharding.passivation.default-idle-strategy.idle-entity.timeout = 50ms");
         ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), "appg", Member.config(config));
         try {
+            List<Peer> known = List.of();
             for (int time = 0; time < 2; time++) {
                 try (Member member = Member.builder().withFactory("test", PARTS).join(system)) {
+                    known = membersOtherThan(known, founder);
                     ClusterRun run = founder.submit(JOB, EXACT.withSlowdown(0, Duration.ofMillis(5)));
 
                     assertThat(SIX.error(run.await().solutionOrThrow())).isLessThan(1e-8);
@@ -228,5 +230,13 @@ class MemberTest {
                 .withMessageContaining("Cannot listen on " + founder.address());
         founder.close();
         assertThatThrownBy(() -> founder.submit(JOB, EXACT).await()).hasMessageContaining("has left the cluster");
+    }
+
+    /** News of a close takes time. A run submitted before it arrives sees a leave and a join, and so restarts. */
+    private static List<Peer> membersOtherThan(List<Peer> stale, Member observer) {
+        return Stream.generate(() -> observer.members().join())
+                .dropWhile(stale::equals)
+                .findFirst()
+                .orElseThrow();
     }
 }
